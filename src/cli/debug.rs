@@ -1,0 +1,85 @@
+//! `eventscope check` and `eventscope replay`
+
+use std::fs::File;
+use std::io::BufReader;
+use std::path::Path;
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use serde_json::json;
+
+use super::arguments::ModelArguments;
+use super::input::cannot_read;
+use super::{Answer, Failure, LANGUAGE};
+use crate::audit::{self, Finding, Outcome, ReplayError, TieCheck};
+use crate::report;
+use crate::text::{Wording, number};
+
+/// A check of a long run ends here, after about a minute, and says how far it got.
+const MOST_CHECKED_EVENTS: u64 = 50_000_000;
+
+pub(super) fn check(arguments: &ModelArguments) -> Result<Answer, Failure> {
+    let model = report::with_stop(arguments.load()?)?;
+    let finding = TieCheck::new(&model, MOST_CHECKED_EVENTS).finish();
+    let json = match &finding {
+        Finding::Agrees { time, events, ties } => {
+            json!({ "order_matters": false, "time": time, "events": events, "ties": ties })
+        }
+        Finding::Diverges(divergence) => json!({
+            "order_matters": true,
+            "time": divergence.tie_time,
+            "rules": divergence.rules.map(|rule| rule.name()),
+            "customers": divergence.customers.iter().map(|(who, _)| who.id).collect::<Vec<_>>(),
+        }),
+    };
+    Ok(Answer::new(json, Wording::by_names(&model, LANGUAGE).finding(&finding).join("\n")))
+}
+
+pub(super) fn replay(arguments: &ModelArguments, path: &Path) -> Result<Answer, Failure> {
+    let model = arguments.load()?;
+    let file = File::open(path).map_err(|error| cannot_read(path, error))?;
+    let input = BufReader::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(file));
+    let outcome = audit::replay(model.clone(), input).map_err(|error| match error {
+        ReplayError::Unreadable(reason) => cannot_read(path, reason),
+        ReplayError::MissingColumn(column) => {
+            cannot_read(path, format!("an event log's first line names a column \"{column}\""))
+        }
+        ReplayError::BadCell { line, column, found } => cannot_read(
+            path,
+            format!("line {line}, column {column}: \"{found}\" is not a number that a log could hold there"),
+        ),
+    })?;
+    let differs = |line: Option<u64>, text: String| Answer {
+        json: json!({ "agrees": false, "line": line, "difference": text }),
+        text,
+        is_success: false,
+    };
+    Ok(match outcome {
+        Outcome::Agrees { rows, events, time, present } => Answer::new(
+            json!({ "agrees": true, "rows": rows, "events": events, "time": time, "present": present }),
+            format!(
+                "The end states agree: {} rows and {} events lead to {}, with {present} still inside.",
+                number::count(rows),
+                number::count(events),
+                Wording::by_names(&model, LANGUAGE).duration(time),
+            ),
+        ),
+        Outcome::Differs { line, found, expected } => differs(
+            Some(line),
+            format!("The first difference is at line {line}.\n  the log:   {found}\n  the model: {expected}"),
+        ),
+        Outcome::Impossible { line, found } => differs(
+            Some(line),
+            format!(
+                "The first difference is at line {line}, which cannot follow the lines before it in this model.\n  the log: {found}"
+            ),
+        ),
+        Outcome::CutOff { line } => differs(
+            Some(line),
+            format!("The log agrees up to line {line}, where it is cut off: its closing row is missing."),
+        ),
+        Outcome::EndsElsewhere { customer } => differs(
+            None,
+            format!("The end states differ: the log leaves customer {customer} somewhere else."),
+        ),
+    })
+}

@@ -1,0 +1,187 @@
+//! Rewinding: a checkpoint plus re-execution, with the user's changes logged as steps of their own.
+
+const MOST_CHECKPOINTS: usize = 192;
+const CHECKPOINT_BUDGET_BYTES: usize = 96 << 20;
+const FIRST_INTERVAL: u64 = 256;
+/// A long way back leaves a spare checkpoint this far before its target, so that going back again is quick.
+const SPARE_DISTANCE: u64 = 512;
+
+/// A deterministic state machine that moves through time in steps.
+pub trait Replayable: Clone {
+    type Change: Clone;
+
+    /// The time of the last step.
+    fn now(&self) -> f64;
+    /// The time of the next step, if there is one.
+    fn next_time(&self) -> Option<f64>;
+    fn step(&mut self);
+    /// Applies a change at a time between the last step and the next.
+    fn apply(&mut self, time: f64, change: &Self::Change);
+    /// Roughly what a clone costs.
+    fn bytes(&self) -> usize;
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct LoggedChange<C> {
+    /// How many steps came before it.
+    pub step: u64,
+    pub time: f64,
+    pub change: C,
+}
+
+/// A state that can go back to any earlier step.
+#[derive(Clone, Debug)]
+pub struct History<S: Replayable> {
+    state: S,
+    steps: u64,
+    changes: Vec<LoggedChange<S::Change>>,
+    changes_applied: usize,
+    /// Ascending, at multiples of `interval`; the first is the start.
+    checkpoints: Vec<(u64, S)>,
+    interval: u64,
+    spare: Option<(u64, S)>,
+    spare_due: Option<u64>,
+}
+
+impl<S: Replayable> History<S> {
+    pub fn new(start: S) -> Self {
+        Self {
+            checkpoints: vec![(0, start.clone())],
+            state: start,
+            steps: 0,
+            changes: Vec::new(),
+            changes_applied: 0,
+            interval: FIRST_INTERVAL,
+            spare: None,
+            spare_due: None,
+        }
+    }
+
+    pub fn state(&self) -> &S {
+        &self.state
+    }
+
+    pub fn start(&self) -> &S {
+        &self.checkpoints[0].1
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Every logged change, those ahead of the present step included.
+    pub fn changes(&self) -> &[LoggedChange<S::Change>] {
+        &self.changes
+    }
+
+    pub fn checkpoint_count(&self) -> usize {
+        self.checkpoints.len()
+    }
+
+    fn due_change(&self) -> Option<&LoggedChange<S::Change>> {
+        self.changes.get(self.changes_applied).filter(|logged| logged.step == self.steps)
+    }
+
+    pub fn next_time(&self) -> Option<f64> {
+        self.due_change().map(|logged| logged.time).or_else(|| self.state.next_time())
+    }
+
+    /// Takes the next step, or returns false if there is none.
+    pub fn step(&mut self) -> bool {
+        if let Some(logged) = self.due_change().cloned() {
+            self.state.apply(logged.time, &logged.change);
+            self.changes_applied += 1;
+        } else if self.state.next_time().is_some() {
+            self.state.step();
+        } else {
+            return false;
+        }
+        self.steps += 1;
+        if self.steps & (self.interval - 1) == 0 {
+            self.save_checkpoint();
+        }
+        if self.spare_due == Some(self.steps) {
+            self.spare_due = None;
+            self.save_spare();
+        }
+        true
+    }
+
+    /// Applies and logs a change. Whatever lay ahead is forgotten.
+    pub fn change(&mut self, time: f64, change: S::Change) {
+        self.changes.truncate(self.changes_applied);
+        self.checkpoints.retain(|(step, _)| *step <= self.steps);
+        self.save_spare();
+        self.changes.push(LoggedChange { step: self.steps, time, change });
+        self.step();
+    }
+
+    /// Goes back to before the last step and gives its time, if that step was a change which
+    /// `is_superseded` and going back costs nothing.
+    pub fn undo_change(
+        &mut self,
+        is_superseded: impl FnOnce(&LoggedChange<S::Change>) -> bool,
+    ) -> Option<f64> {
+        let last = self.changes[..self.changes_applied].last().filter(|last| last.step + 1 == self.steps)?;
+        let (step, time) = (last.step, last.time);
+        self.spare.as_ref().filter(|spare| spare.0 == step && is_superseded(last))?;
+        self.go_to_step(step);
+        Some(time)
+    }
+
+    fn save_spare(&mut self) {
+        self.spare = self.is_worth_saving().then(|| (self.steps, self.state.clone()));
+    }
+
+    fn is_worth_saving(&self) -> bool {
+        self.state.bytes() <= CHECKPOINT_BUDGET_BYTES / 4
+    }
+
+    fn save_checkpoint(&mut self) {
+        if self.checkpoints.last().is_some_and(|(step, _)| *step >= self.steps) || !self.is_worth_saving() {
+            return;
+        }
+        self.checkpoints.push((self.steps, self.state.clone()));
+        let bytes = |checkpoints: &[(u64, S)]| checkpoints[1..].iter().map(|(_, s)| s.bytes()).sum::<usize>();
+        while self.checkpoints.len() > MOST_CHECKPOINTS || bytes(&self.checkpoints) > CHECKPOINT_BUDGET_BYTES
+        {
+            self.interval *= 2;
+            self.checkpoints.retain(|(step, _)| step % self.interval == 0);
+        }
+    }
+
+    /// The latest saved state that passes `is_early_enough`, or else the start.
+    pub fn saved(&self, is_early_enough: impl Fn(u64, &S) -> bool) -> (u64, &S) {
+        let candidates = self.checkpoints.iter().chain(&self.spare);
+        let latest =
+            candidates.filter(|(step, state)| is_early_enough(*step, state)).max_by_key(|saved| saved.0);
+        latest.map_or((0, self.start()), |(step, state)| (*step, state))
+    }
+
+    /// Jumps to the best place from which stepping forward reaches the target.
+    fn approach(&mut self, is_early_enough: impl Fn(u64, &S) -> bool) {
+        let (step, state) = self.saved(&is_early_enough);
+        if step > self.steps || !is_early_enough(self.steps, &self.state) {
+            self.state = state.clone();
+            self.steps = step;
+            self.changes_applied = self.changes.partition_point(|logged| logged.step < step);
+        }
+    }
+
+    /// Jumps to a step at or before `target`; the caller steps the rest of the way.
+    pub fn approach_step(&mut self, target: u64) {
+        self.approach(|step, _| step <= target);
+        self.spare_due = (target - self.steps > 2 * SPARE_DISTANCE).then(|| target - SPARE_DISTANCE);
+    }
+
+    /// Jumps to a step at or before `time`; the caller steps the rest of the way.
+    pub fn approach_time(&mut self, time: f64) {
+        self.approach(|_, state| state.now() <= time);
+    }
+
+    /// Goes to a step at once, or as near as the run reaches.
+    pub fn go_to_step(&mut self, target: u64) {
+        self.approach_step(target);
+        while self.steps < target && self.step() {}
+    }
+}

@@ -1,0 +1,78 @@
+//! What can be wrong with a user's input, as data. The `text` module words it.
+
+use serde::Serialize;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ModelError {
+    /// Absent for a value that did not come from the file.
+    pub line: Option<usize>,
+    /// The dotted path of the key at fault; may be empty.
+    pub key: String,
+    pub cause: Cause,
+}
+
+impl ModelError {
+    pub fn without_line(key: &str, cause: Cause) -> Self {
+        Self { line: None, key: key.to_owned(), cause }
+    }
+}
+
+/// Each variant has a message `error-<variant>` whose variables are its fields.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+pub enum Cause {
+    FileTooLarge { megabytes: usize },
+    NotUnicode,
+    Syntax { language: &'static str, detail: String },
+    TooDeep { most: usize },
+    UnsupportedFormat { found: String },
+    UnknownKey { nearest: String },
+    RepeatedKey,
+    MissingKey,
+    NeedsOneOf { keys: String },
+    Conflict { other: String },
+    OnlyWith { other: String },
+    ExpectedNumber { found: String },
+    ExpectedWhole { found: String },
+    ExpectedText { found: String },
+    ExpectedList { found: String },
+    ExpectedSections { section: &'static str },
+    ExpectedTable { found: String },
+    ExpectedDistribution { found: String },
+    ExpectedRoute { found: String },
+    ExpectedServers { found: String },
+    NotFinite { found: String },
+    Negative { found: String },
+    NotPositive { found: String },
+    NotAChance { found: String },
+    OutOfRange { found: String, least: String, most: String },
+    UnknownChoice { found: String, choices: String },
+    EmptyList,
+    LengthMismatch { other: String, expected: usize, found: usize },
+    Unsorted { found: String, previous: String },
+    Below { other: String, bound: String },
+    Above { other: String, bound: String },
+    AllWeightsZero,
+    ShiftBelowZero,
+    ChancesOverOne { sum: String },
+    EmptyName,
+    DotInName { name: String },
+    ReservedName { name: String },
+    RepeatedName { name: String },
+    UnknownStation { name: String, nearest: String },
+    UnknownClass { name: String, nearest: String },
+    UnknownPool { name: String, nearest: String },
+    UnknownPart { name: String, nearest: String },
+    NoneDeclared { name: String, section: &'static str },
+    TooMany { most: u64 },
+    TooManyServers { most: u64 },
+    PoolTooSmall { size: u32 },
+    ExitHasNoQueue,
+    AlwaysZero,
+    EmptyBatches,
+    InstantLoop { stations: String },
+    NobodyDeparts,
+    WarmupTooLong { until: String },
+    BadOverride,
+    NeedsStop,
+}

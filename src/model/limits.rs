@@ -1,0 +1,14 @@
+//! The sizes past which a model is refused or a run is stopped. `docs/model-format.md` lists them.
+
+pub const FILE_BYTES: usize = 32 << 20;
+pub const NESTING: usize = 32;
+/// Sources, stations and pools, each.
+pub const NODES: usize = 2_000;
+pub const CLASSES: usize = 50;
+pub const SERVERS: u32 = 100_000;
+pub const SERVERS_IN_ALL: u64 = 1_000_000;
+pub const CUSTOMERS_PRESENT: usize = 5_000_000;
+/// The longest chain of events with no delay between them.
+pub const MICROSTEPS: u32 = 1_000_000;
+pub const LARGEST_NUMBER: f64 = 1e15;
+pub const SMALLEST_POSITIVE: f64 = 1e-15;

@@ -1,0 +1,37 @@
+//! The model file: what it describes, how it is read, and what can be wrong with it.
+
+pub mod built_in;
+mod checks;
+mod decode;
+mod error;
+mod fields;
+mod graph;
+mod label;
+pub mod limits;
+mod ordering;
+mod overrides;
+mod parameter;
+mod parameter_list;
+mod rates;
+mod read;
+mod read_distribution;
+mod read_route;
+mod read_source;
+mod read_station;
+mod spec;
+mod station;
+mod tree;
+
+pub use decode::decode;
+pub use error::{Cause, ModelError};
+pub use fields::nearest;
+pub use graph::{Flow, Visit};
+pub use label::{Label, Language};
+pub use ordering::{flow_order, strong_components};
+pub use parameter::{Parameter, Quantity};
+pub use parameter_list::Owner;
+pub use rates::{RateProfile, Segment};
+pub use spec::{Arrivals, Choice, Class, Icon, Model, Pool, Route, Run, Source, Target, TimeUnit};
+pub use station::{
+    Discipline, FailureClock, Failures, Handling, Maintenance, Servers, ShiftEnd, Shifts, Station, Thermal,
+};

@@ -1,0 +1,137 @@
+//! Which parameters a model has, and what a log calls them.
+
+use super::{Model, Parameter, Quantity, Route, Servers};
+
+impl Model {
+    pub fn source_parameters(&self, source: usize) -> Vec<Parameter> {
+        let all = [
+            Parameter::ArrivalRate(source),
+            Parameter::Population(source),
+            Parameter::Mean(Quantity::Batch(source)),
+        ];
+        all.into_iter().filter(|parameter| parameter.get(self).is_some()).collect()
+    }
+
+    pub fn station_parameters(&self, at: usize) -> Vec<Parameter> {
+        let station = &self.stations[at];
+        let mut all = vec![Parameter::Servers(at)];
+        if let Servers::Shifts(shifts) = &station.servers {
+            all.extend((0..shifts.times.len()).map(|shift| Parameter::ShiftServers(at, shift)));
+        }
+        // A station's own service is never used if every source has a class and every class has its own.
+        let is_used = |index: &usize| {
+            let is_unclassed = self.sources.iter().any(|source| source.class == self.classes.len());
+            let handling = &station.handling[..self.classes.len() + usize::from(is_unclassed)];
+            handling.iter().any(|handling| handling.service == *index)
+        };
+        for service in (0..station.services.len()).filter(is_used).map(|index| Quantity::Service(at, index)) {
+            all.extend([Parameter::Mean(service), Parameter::Spread(service)]);
+        }
+        all.push(Parameter::WaitingRoom(at));
+        all.extend((0..station.patiences.len()).map(|index| Parameter::Mean(Quantity::Patience(at, index))));
+        all.extend((0..station.balk.len()).map(|present| Parameter::Balk(at, present)));
+        if let Route::Chance(chances) = &station.routes[0] {
+            all.extend((0..chances.len()).map(|entry| Parameter::RouteChance(at, entry)));
+        }
+        all.extend([Quantity::Uptime(at), Quantity::Repair(at)].map(Parameter::Mean));
+        all.extend([Parameter::MaintenanceEvery(at), Parameter::Mean(Quantity::Maintenance(at))]);
+        all.extend([Parameter::Heating(at), Parameter::Cooling(at), Parameter::Slowdown(at)]);
+        all.extend((station.servers != Servers::Infinite).then_some(Parameter::Discipline(at)));
+        all.retain(|parameter| parameter.get(self).is_some());
+        all
+    }
+
+    pub fn parameters(&self) -> Vec<Parameter> {
+        let sources = (0..self.sources.len()).flat_map(|source| self.source_parameters(source));
+        let stations = (0..self.stations.len()).flat_map(|station| self.station_parameters(station));
+        sources.chain(stations).chain((0..self.pools.len()).map(Parameter::PoolSize)).collect()
+    }
+}
+
+impl Quantity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gap(_) => "interarrival",
+            Self::Batch(_) => "batch",
+            Self::Service(..) => "service",
+            Self::Patience(..) => "patience",
+            Self::Uptime(_) => "uptime",
+            Self::Repair(_) => "repair",
+            Self::Maintenance(_) => "maintenance",
+        }
+    }
+
+    pub fn owner(self) -> Owner {
+        match self {
+            Self::Gap(source) | Self::Batch(source) => Owner::Source(source),
+            Self::Service(at, _) | Self::Patience(at, _) => Owner::Station(at),
+            Self::Uptime(at) | Self::Repair(at) | Self::Maintenance(at) => Owner::Station(at),
+        }
+    }
+
+    /// The class whose own distribution this is, unless it is the station's.
+    pub fn class(self, model: &Model) -> Option<usize> {
+        let (Self::Service(at, index) | Self::Patience(at, index)) = self else { return None };
+        let uses = |class: usize| {
+            let handling = &model.stations[at].handling[class];
+            if matches!(self, Self::Service(..)) {
+                handling.service == index
+            } else {
+                handling.patience == Some(index)
+            }
+        };
+        (0..model.classes.len()).find(|&class| uses(class)).filter(|_| !uses(model.classes.len()))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    Source(usize),
+    Station(usize),
+    Pool(usize),
+}
+
+impl Parameter {
+    pub fn owner(self) -> Owner {
+        use Parameter::*;
+        match self {
+            ArrivalRate(source) | Population(source) => Owner::Source(source),
+            Mean(quantity) | Spread(quantity) => quantity.owner(),
+            PoolSize(pool) => Owner::Pool(pool),
+            Servers(at) | WaitingRoom(at) | Discipline(at) | MaintenanceEvery(at) => Owner::Station(at),
+            Heating(at) | Cooling(at) | Slowdown(at) => Owner::Station(at),
+            ShiftServers(at, _) | Balk(at, _) | RouteChance(at, _) => Owner::Station(at),
+        }
+    }
+
+    /// A name such as `docks.service.mean`, which is unique in the model. Stored logs depend on these.
+    pub fn path(self, model: &Model) -> String {
+        let of = |quantity: Quantity, what: &str| match quantity.class(model) {
+            Some(class) => format!("class.{}.{}.{what}", model.classes[class].name, quantity.name()),
+            None => format!("{}.{what}", quantity.name()),
+        };
+        let key = match self {
+            Self::Mean(quantity) => &of(quantity, "mean"),
+            Self::Spread(quantity) => &of(quantity, "sd"),
+            Self::ShiftServers(_, shift) => &format!("shifts.servers.{shift}"),
+            Self::Balk(_, present) => &format!("balk.{present}"),
+            Self::RouteChance(_, entry) => &format!("to.{entry}"),
+            Self::ArrivalRate(_) => "rate",
+            Self::Population(_) => "population",
+            Self::Servers(_) => "servers",
+            Self::WaitingRoom(_) => "waiting_room",
+            Self::Discipline(_) => "discipline",
+            Self::MaintenanceEvery(_) => "maintenance.every",
+            Self::Heating(_) => "thermal.heating",
+            Self::Cooling(_) => "thermal.cooling",
+            Self::Slowdown(_) => "thermal.slowdown",
+            Self::PoolSize(_) => "size",
+        };
+        let owner = match self.owner() {
+            Owner::Source(source) => &model.sources[source].name,
+            Owner::Station(at) => &model.stations[at].name,
+            Owner::Pool(pool) => &model.pools[pool].name,
+        };
+        format!("{owner}.{key}")
+    }
+}

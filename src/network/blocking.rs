@@ -1,0 +1,65 @@
+//! Customers who keep their server until the next station has room, and rings of them that never move.
+
+use std::collections::BTreeSet;
+
+use super::servers::Job;
+use super::simulation::Slot;
+use super::tally::Level;
+use super::{Halt, Observer, Place, Simulation, What};
+
+impl<O: Observer> Simulation<O> {
+    #[inline(never)]
+    pub(super) fn block(&mut self, at: usize, server: usize, slot: Slot, by: usize) {
+        self.set_job(at, server, Job::Blocked { slot, by });
+        self.stations[by].held_up.push_back((at, server));
+        self.tell(Place::server(at, server), Some(slot), What::Blocked { by });
+        self.unsettled.push(at);
+    }
+
+    /// Lets in those who are held up by this station, for as long as it has room.
+    #[inline(never)]
+    pub(super) fn unblock(&mut self, at: usize) {
+        while self.has_room(at)
+            && let Some((upstream, server)) = self.stations[at].held_up.pop_front()
+        {
+            if let Some(slot) = self.vacate(upstream, server).slot() {
+                self.complete(upstream, slot, Some(at), true);
+            }
+            self.unsettled.push(upstream);
+        }
+    }
+
+    /// Whether nothing at the station itself will ever free a place.
+    fn is_stuck(&self, at: usize) -> bool {
+        let station = &self.stations[at];
+        let blocked = station.ledger.total.levels.value(Level::Blocked as usize) as u32;
+        blocked > 0 && station.impatient == 0 && blocked >= self.most_servers_to_come(at)
+    }
+
+    fn blockers(&self, at: usize) -> impl Iterator<Item = usize> {
+        let servers = self.stations[at].crew.servers.iter();
+        servers.filter_map(|server| if let Job::Blocked { by, .. } = server.job { Some(by) } else { None })
+    }
+
+    /// Halts the run if this station and all that it waits for, however indirectly, are stuck.
+    pub(super) fn look_for_deadlock(&mut self, start: usize) {
+        if !self.is_stuck(start) {
+            return;
+        }
+        let (mut seen, mut frontier) = (BTreeSet::from([start]), vec![start]);
+        while let Some(at) = frontier.pop() {
+            if !self.is_stuck(at) {
+                return;
+            }
+            frontier.extend(self.blockers(at).filter(|&by| seen.insert(by)));
+        }
+        let mut path = vec![start];
+        loop {
+            let Some(next) = self.blockers(path[path.len() - 1]).next() else { return };
+            if let Some(first) = path.iter().position(|&at| at == next) {
+                return self.halt_with(Halt::Deadlock { ring: path.split_off(first) });
+            }
+            path.push(next);
+        }
+    }
+}

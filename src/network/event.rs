@@ -1,0 +1,78 @@
+//! What the event list holds.
+
+use super::Place;
+
+/// Listed in the order in which the `priority` tie rule takes them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EventKind {
+    ServiceEnd,
+    /// The end of the job that is nearest to done under processor sharing.
+    SharedEnd,
+    Repair,
+    Failure,
+    MaintenanceEnd,
+    MaintenanceDue,
+    Shift,
+    Arrival,
+    Renege,
+}
+
+impl EventKind {
+    #[inline]
+    pub(super) fn priority(self) -> u32 {
+        (self as u32).max(Self::SharedEnd as u32)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ServiceEnd | Self::SharedEnd => "service-end",
+            Self::Repair => "repair",
+            Self::Failure => "failure",
+            Self::MaintenanceEnd => "maintenance-end",
+            Self::MaintenanceDue => "maintenance-due",
+            Self::Shift => "shift",
+            Self::Arrival => "arrival",
+            Self::Renege => "renege",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Event {
+    pub kind: EventKind,
+    node: u16,
+    index: u32,
+}
+
+impl Event {
+    #[inline]
+    pub(super) fn new(kind: EventKind, node: usize, index: usize) -> Self {
+        Self { kind, node: node as u16, index: index as u32 }
+    }
+
+    /// The source of an arrival; the station of anything else.
+    #[inline]
+    pub fn node(self) -> usize {
+        usize::from(self.node)
+    }
+
+    /// The server, or for reneging the customer's slot.
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.index as usize
+    }
+
+    #[inline]
+    pub fn source(self) -> Option<usize> {
+        (self.kind == EventKind::Arrival).then_some(self.node())
+    }
+
+    pub fn place(self) -> Place {
+        use EventKind::*;
+        match self.kind {
+            Arrival => Place::source(self.node()),
+            ServiceEnd | Repair | Failure | MaintenanceEnd => Place::server(self.node(), self.index()),
+            SharedEnd | MaintenanceDue | Shift | Renege => Place::station(self.node()),
+        }
+    }
+}

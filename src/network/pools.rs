@@ -1,0 +1,86 @@
+//! Resources that several stations share.
+
+use super::{Observer, Simulation};
+use crate::model::Model;
+use crate::stats::{Levels, ratio};
+
+const IN_USE: usize = 0;
+/// The pool's size, or what is in use while a pool that has shrunk is still owed units.
+const EXISTING: usize = 1;
+
+#[derive(Clone, Debug)]
+pub(super) struct Pools {
+    levels: Vec<Levels<2>>,
+    /// The stations that need any pool.
+    users: Vec<usize>,
+}
+
+impl Pools {
+    pub fn new(model: &Model) -> Self {
+        let users = (0..model.stations.len()).filter(|&at| !model.stations[at].needs.is_empty()).collect();
+        let mut pools = Self { levels: vec![Levels::default(); model.pools.len()], users };
+        (0..model.pools.len()).for_each(|pool| pools.record(model, 0.0, pool, 0.0));
+        pools
+    }
+
+    pub fn record(&mut self, model: &Model, now: f64, pool: usize, change: f64) {
+        let levels = &mut self.levels[pool];
+        levels.add(now, IN_USE, change);
+        levels.set(now, EXISTING, levels.value(IN_USE).max(f64::from(model.pools[pool].size)));
+    }
+
+    pub fn in_use(&self, pool: usize) -> u32 {
+        self.levels[pool].value(IN_USE) as u32
+    }
+
+    pub fn utilization(&self, pool: usize, now: f64) -> Option<f64> {
+        ratio(self.levels[pool].area(now, IN_USE), self.levels[pool].area(now, EXISTING))
+    }
+
+    pub fn restart(&mut self, now: f64) {
+        self.levels.iter_mut().for_each(|levels| levels.restart(now));
+    }
+}
+
+impl<O: Observer> Simulation<O> {
+    pub(super) fn has_units(&self, at: usize) -> bool {
+        let is_free =
+            |&(pool, units): &(usize, u32)| self.pools.in_use(pool) + units <= self.model.pools[pool].size;
+        self.model.stations[at].needs.iter().all(is_free)
+    }
+
+    #[inline]
+    pub(super) fn take_units(&mut self, at: usize) {
+        self.move_units(at, 1.0);
+    }
+
+    /// The units stay free until the next [`Self::grant_pools`].
+    #[inline]
+    pub(super) fn release_units(&mut self, at: usize) {
+        self.move_units(at, -1.0);
+    }
+
+    #[inline]
+    fn move_units(&mut self, at: usize, sign: f64) {
+        if !self.stations[at].is_direct {
+            for &(pool, units) in &self.model.stations[at].needs {
+                self.pools.record(&self.model, self.agenda.now(), pool, sign * f64::from(units));
+            }
+        }
+    }
+
+    /// Of the customers who are next in line, have a server and can have all their units, starts the one
+    /// that has waited longest; and again, until there is none.
+    pub(super) fn grant_pools(&mut self) {
+        loop {
+            let ready = self.pools.users.iter().filter(|&&at| self.has_capacity(at) && self.has_units(at));
+            let claims = ready.filter_map(|&at| {
+                let first = &self.customers[self.stations[at].line.slots().next()?];
+                Some((first.arrived.to_bits(), first.id, at))
+            });
+            let Some((_, _, at)) = claims.min() else { return };
+            self.start_next(at);
+            self.unsettled.push(at);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! Taking a server from one customer for another.
+
+use super::line::Entry;
+use super::servers::Job;
+use super::simulation::Slot;
+use super::{Observer, Place, Simulation, What};
+
+impl<O: Observer> Simulation<O> {
+    /// Where the customer on a server would stand if it were waiting.
+    pub(super) fn standing_of_job(&self, at: usize, server: usize, slot: Slot) -> Entry {
+        let work = self.work_left(at, server, self.now());
+        self.stations[at].line.entry(&self.model, slot, &self.customers[slot], work)
+    }
+
+    /// The server whose customer has the weakest claim, if it is weaker than that of `slot`.
+    fn victim_for(&self, at: usize, slot: Slot) -> Option<usize> {
+        let (station, customer) = (&self.stations[at], &self.customers[slot]);
+        // A server that is only finishing its job, before maintenance or going home, starts no other.
+        if !station.line.discipline().preempts() || station.crew.wanted == 0 {
+            return None;
+        }
+        let claims = station.crew.servers.iter().enumerate().filter_map(|(index, server)| match server.job {
+            Job::Serving { slot, .. } if !server.status.is_maintenance_due => {
+                Some((self.standing_of_job(at, index, slot), index))
+            }
+            _ => None,
+        });
+        let (weakest, server) = claims.max()?;
+        (station.line.entry(&self.model, slot, customer, customer.work).rank < weakest.rank).then_some(server)
+    }
+
+    pub(super) fn can_preempt(&self, at: usize, slot: Slot) -> bool {
+        self.victim_for(at, slot).is_some()
+    }
+
+    #[inline(never)]
+    pub(super) fn preempt_for_waiting(&mut self, at: usize) {
+        loop {
+            let first = self.stations[at].line.slots().next();
+            let Some(server) = first.and_then(|first| self.victim_for(at, first)) else { return };
+            let (Some(first), Some(victim)) = (self.dequeue(at), self.pause(at, server)) else { return };
+            self.send_back(at, Place::server(at, server), victim, |work_left| What::Preempted { work_left });
+            self.start(at, server, first);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Playing, stepping and rewinding a run, and what a frame shows of it, as plain data.
+
+mod condition;
+mod deck;
+mod dial;
+mod export;
+mod player;
+mod speed;
+mod story;
+mod trace;
+mod traffic;
+mod watched;
+
+pub use condition::Condition;
+pub use deck::{Command, Deck};
+pub use dial::{Dial, nice_ceiling, rate_unit};
+pub use export::{Export, ExportKind, Progress};
+pub use player::Player;
+pub use speed::SpeedScale;
+pub use story::Story;
+pub use trace::{ArrivalTrace, Gauges, Trace};
+pub use traffic::{Traffic, TrafficChange};
+pub use watched::{Exit, Happening, Watched};

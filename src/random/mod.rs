@@ -1,0 +1,12 @@
+//! Named random streams, and distributions sampled by inversion.
+
+mod distribution;
+mod shape;
+mod special;
+mod stream;
+mod variate;
+
+pub use distribution::{Distribution, Form};
+pub use shape::Shape;
+pub use stream::{Seed, Stream};
+pub use variate::{Draw, DrawStreams, Variate};

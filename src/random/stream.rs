@@ -1,0 +1,46 @@
+//! Streams of uniform numbers, each derived from a seed and a name.
+
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
+
+/// The root of all the streams of one run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Seed {
+    pub seed: u64,
+    pub replication: u64,
+}
+
+impl Seed {
+    pub fn new(seed: u64) -> Self {
+        Self { seed, replication: 0 }
+    }
+
+    /// A hash of seed, replication, owner and purpose. Saved runs depend on every bit of it.
+    pub fn derive(self, owner: &str, purpose: &str) -> u64 {
+        let text = |text: &str| {
+            std::iter::once(text.len() as u64).chain(text.bytes().map(u64::from)).collect::<Vec<u64>>()
+        };
+        let words = [self.seed, self.replication].into_iter().chain(text(owner)).chain(text(purpose));
+        words.fold(0, |hash, word| SplitMix64::seed_from_u64(hash ^ word).next_u64())
+    }
+
+    pub fn stream(self, owner: &str, purpose: &str) -> Stream {
+        Stream(Xoshiro256PlusPlus::seed_from_u64(self.derive(owner, purpose)))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Stream(Xoshiro256PlusPlus);
+
+impl Stream {
+    /// A number strictly between 0 and 1, on a grid that is symmetric about ½, so `1 − u` is exact.
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        ((self.0.next_u64() >> 12) as i64 as f64 + 0.5) * f64::EPSILON
+    }
+
+    /// One of `0..count`, all equally likely.
+    pub fn below(&mut self, count: usize) -> usize {
+        (self.uniform() * count as f64) as usize
+    }
+}

@@ -1,0 +1,68 @@
+//! The lines between nodes. Any that would cross a node go round, by a lane under their band.
+
+use super::layers::Link;
+use super::{Layout, Node, Path, Placed, Point};
+
+const LANES: usize = 3;
+const LANE_PITCH: f64 = 7.0;
+pub(super) const LANE_SPACE: f64 = LANE_PITCH * (LANES + 1) as f64;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edge {
+    pub from: Node,
+    pub to: Node,
+    pub path: Path,
+    /// Where to write the chance of taking it, if it has one.
+    pub label: Option<Point>,
+    pub is_reneging: bool,
+}
+
+pub(super) fn is_direct(from: &Placed, to: &Placed) -> bool {
+    from.band == to.band && from.column + 1 == to.column
+}
+
+fn direct(from: &Placed, to: &Placed) -> Path {
+    let bend =
+        Path::s_curve(Point::new(from.sides.1, from.exit.y), Point::new(to.sides.0 - 6.0, to.entrance.y));
+    Path([from.exit].into_iter().chain(bend.0).chain([to.entrance]).collect())
+}
+
+fn round_about(layout: &Layout, from: &Placed, to: &Placed, lane: usize) -> Path {
+    let offset = 3.0 * lane as f64;
+    let lane_under = |band: usize| layout.band_bottoms[band] + LANE_PITCH * (lane + 1) as f64;
+    let (out, back) = (from.sides.1 + 8.0 + offset, to.sides.0 - 12.0 - offset);
+    let mut corners = vec![from.exit, Point::new(out, from.exit.y)];
+    if from.band.abs_diff(to.band) <= 1 {
+        let y = lane_under(from.band.min(to.band));
+        corners.extend([Point::new(out, y), Point::new(back, y)]);
+    } else {
+        let (leave, arrive) = (lane_under(from.band), lane_under(to.band));
+        corners.extend(
+            [(out, leave), (offset, leave), (offset, arrive), (back, arrive)].map(|(x, y)| Point::new(x, y)),
+        );
+    }
+    corners.extend([Point::new(back, to.entrance.y), to.entrance]);
+    Path::rounded(&corners, 10.0)
+}
+
+/// In the order of `links`, which is that of their nodes.
+pub(super) fn route(layout: &Layout, links: &[Link]) -> Vec<Edge> {
+    // Lines to one node share a lane, since they merge anyway.
+    let mut lane_owners: Vec<Node> = Vec::new();
+    let route_one = |link: &Link| {
+        let (from, to) = (layout.node(link.from), layout.node(link.to));
+        let path = if is_direct(from, to) {
+            direct(from, to)
+        } else {
+            let lane = lane_owners.iter().position(|&owner| owner == link.to).unwrap_or_else(|| {
+                lane_owners.push(link.to);
+                lane_owners.len() - 1
+            });
+            round_about(layout, from, to, lane % LANES)
+        };
+        let is_level = is_direct(from, to) && from.exit.y == to.entrance.y;
+        let label = link.is_by_chance.then(|| path.at(0.5).moved(0.0, if is_level { -12.0 } else { 0.0 }));
+        Edge { from: link.from, to: link.to, path, label, is_reneging: link.is_reneging }
+    };
+    links.iter().map(route_one).collect()
+}

@@ -1,0 +1,75 @@
+//! A step function over time in fixed memory: exact at first, then thinned with its extremes kept.
+
+const MOST_SAMPLES: usize = 600;
+
+/// The function from `time` until the next sample.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sample<T> {
+    pub time: f64,
+    pub low: f64,
+    pub high: f64,
+    pub last: f64,
+    /// Slower quantities, as they stood at `time`.
+    pub extra: T,
+}
+
+impl<T> Sample<T> {
+    fn absorb(&mut self, low: f64, high: f64, last: f64) {
+        self.low = self.low.min(low);
+        self.high = self.high.max(high);
+        self.last = last;
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Series<T> {
+    samples: Vec<Sample<T>>,
+    /// Changes closer than this to the start of a sample are merged into it.
+    resolution: f64,
+}
+
+impl<T> Default for Series<T> {
+    fn default() -> Self {
+        Self { samples: Vec::new(), resolution: 0.0 }
+    }
+}
+
+impl<T> Series<T> {
+    pub fn samples(&self) -> &[Sample<T>] {
+        &self.samples
+    }
+
+    /// Whether every change still has a sample of its own.
+    pub fn is_exact(&self) -> bool {
+        self.resolution == 0.0
+    }
+
+    #[inline]
+    pub fn record(&mut self, time: f64, value: f64, extra: impl FnOnce() -> T) {
+        match self.samples.last_mut() {
+            Some(last) if time == last.time => {
+                last.absorb(value, value, value);
+                last.extra = extra();
+            }
+            Some(last) if time - last.time < self.resolution => last.absorb(value, value, value),
+            _ => {
+                self.samples.push(Sample { time, low: value, high: value, last: value, extra: extra() });
+                if self.samples.len() > MOST_SAMPLES {
+                    self.thin(time);
+                }
+            }
+        }
+    }
+
+    fn thin(&mut self, now: f64) {
+        let resolution = (now - self.samples[0].time) / (MOST_SAMPLES / 2) as f64;
+        self.resolution = resolution;
+        self.samples.dedup_by(|later, kept| {
+            let is_close = later.time - kept.time < resolution;
+            if is_close {
+                kept.absorb(later.low, later.high, later.last);
+            }
+            is_close
+        });
+    }
+}

@@ -1,0 +1,54 @@
+//! Numbers as people read them.
+
+/// Shown where there is no figure.
+pub const NONE: &str = "–";
+
+/// A count with its thousands set apart.
+pub fn count(count: u64) -> String {
+    group(&count.to_string())
+}
+
+fn group(digits: &str) -> String {
+    let groups: Vec<&str> =
+        digits.as_bytes().rchunks(3).rev().filter_map(|group| str::from_utf8(group).ok()).collect();
+    groups.join(",")
+}
+
+pub fn fixed(value: f64, decimals: usize) -> String {
+    if value.abs() >= 1e15 {
+        return format!("{value:.2e}");
+    }
+    let text = format!("{:.decimals$}", value.abs());
+    let (whole, fraction) = text.split_at(text.find('.').unwrap_or(text.len()));
+    let whole = if whole.len() > 4 { group(whole) } else { whole.to_owned() };
+    format!("{}{whole}{fraction}", if value < 0.0 { "−" } else { "" })
+}
+
+/// At least `digits` significant digits, and all those before the point.
+pub fn significant(value: f64, digits: i32) -> String {
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        size if size < 1e-5 => format!("{value:.*e}", (digits - 1).max(0) as usize),
+        size => fixed(value, (digits - 1 - libm::floor(libm::log10(size)) as i32).max(0) as usize),
+    }
+}
+
+/// Up to `digits` significant digits, without trailing zeros.
+pub fn short(value: f64, digits: i32) -> String {
+    let text = significant(value, digits);
+    if text.contains('.') && !text.contains('e') {
+        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    } else {
+        text
+    }
+}
+
+/// A number as one would type it, rounded only so far as to hide floating-point noise.
+pub fn typed(value: f64) -> String {
+    format!("{value:.5e}").parse::<f64>().unwrap_or(value).to_string()
+}
+
+pub fn percent(share: f64) -> String {
+    let is_tiny = share > 0.0 && share < 0.01;
+    format!("{}%", if is_tiny { significant(100.0 * share, 2) } else { fixed(100.0 * share, 1) })
+}

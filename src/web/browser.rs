@@ -1,0 +1,108 @@
+//! The few things that the page asks of the browser.
+
+use gloo_render::{AnimationFrame, request_animation_frame};
+use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
+use web_sys::{Blob, Document, HtmlAnchorElement, Url, Window};
+use yew::Callback;
+
+/// A frame after a long pause, such as in a hidden tab, counts as no longer than this.
+const LONGEST_FRAME_SECONDS: f64 = 0.1;
+/// While a run plays, tables and charts are redrawn this often; the stage is redrawn on every frame.
+const PANEL_SECONDS: f64 = 0.06;
+
+pub fn window() -> Window {
+    web_sys::window().expect_throw("the page has a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect_throw("the page has a document")
+}
+
+pub fn matches_media(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+pub fn prefers_reduced_motion() -> bool {
+    matches_media("(prefers-reduced-motion: reduce)")
+}
+
+pub fn stored(key: &str) -> Option<String> {
+    window().local_storage().ok()??.get_item(key).ok()?
+}
+
+/// Storage may be blocked or full. A preference then lasts for this visit only.
+pub fn store(key: &str, value: &str) {
+    if let Ok(Some(storage)) = window().local_storage() {
+        let _ = storage.set_item(key, value);
+    }
+}
+
+/// A test that passes for the next few milliseconds.
+pub fn time_allowance(milliseconds: f64) -> impl FnMut() -> bool {
+    let clock = window().performance().expect_throw("the page has a clock");
+    let deadline = clock.now() + milliseconds;
+    move || clock.now() < deadline
+}
+
+/// A seed short enough to read out to a class.
+pub fn fresh_seed() -> u64 {
+    1 + u64::from(getrandom::u32().unwrap_or_default()) % 99_999
+}
+
+pub fn download(name: &str, bytes: &[u8]) -> Result<(), JsValue> {
+    let blob = Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&js_sys::Uint8Array::from(bytes)))?;
+    let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    link.set_href(&Url::create_object_url_with_blob(&blob)?);
+    link.set_download(name);
+    link.click();
+    Url::revoke_object_url(&link.href())
+}
+
+/// Uncovers the message that `index.html` keeps for when the program itself has failed.
+pub fn show_failure(detail: &str) {
+    if let (Some(panel), Some(text)) =
+        (document().get_element_by_id("failure"), document().get_element_by_id("failure-detail"))
+    {
+        text.set_text_content(Some(detail));
+        let _ = panel.remove_attribute("hidden");
+    }
+}
+
+/// Asks for animation frames, and measures the time between them.
+#[derive(Default)]
+pub struct Frames {
+    request: Option<AnimationFrame>,
+    last_stamp: Option<f64>,
+    seconds_since_panels: f64,
+}
+
+impl Frames {
+    pub fn request(&mut self, on_frame: Callback<f64>) {
+        self.request = Some(request_animation_frame(move |stamp| on_frame.emit(stamp)));
+    }
+
+    /// Starts the frames when a page comes on show, and stops them when it goes.
+    pub fn follow(&mut self, is_shown: bool, on_frame: impl FnOnce() -> Callback<f64>) {
+        if !is_shown {
+            *self = Self::default();
+        } else if self.request.is_none() {
+            self.request(on_frame());
+        }
+    }
+
+    /// The seconds since the frame before this one.
+    pub fn elapsed(&mut self, stamp: f64) -> f64 {
+        let last = self.last_stamp.replace(stamp).unwrap_or(stamp);
+        let seconds = ((stamp - last) / 1_000.0).clamp(0.0, LONGEST_FRAME_SECONDS);
+        self.seconds_since_panels += seconds;
+        seconds
+    }
+
+    pub fn are_panels_due(&mut self) -> bool {
+        let is_due = self.seconds_since_panels >= PANEL_SECONDS;
+        if is_due {
+            self.seconds_since_panels = 0.0;
+        }
+        is_due
+    }
+}

@@ -1,0 +1,61 @@
+//! A card with a chart and its legend.
+
+use plotters::prelude::IntoDrawingArea;
+use plotters_canvas::CanvasBackend;
+use yew::prelude::*;
+
+use super::app::View;
+use super::pen::Pen;
+use crate::charts::{Chart, Ink, Layer, Marks, draw};
+use crate::stage::Point;
+
+#[derive(Properties, PartialEq)]
+pub struct ChartProps {
+    pub view: View,
+    pub chart: std::rc::Rc<Chart>,
+    /// What the chart is called, for those who cannot see it.
+    pub name: String,
+    /// The heading.
+    pub children: Html,
+}
+
+fn legend_entry(layer: &Layer) -> Html {
+    let shape = match layer.marks {
+        Marks::Dashed(_) => "dashed",
+        Marks::Bars(_) => "block",
+        _ => "solid",
+    };
+    let ink = match layer.ink {
+        Ink::Main => "main",
+        Ink::Mean => "warm",
+        Ink::Busy => "busy",
+        Ink::Hot => "danger",
+        Ink::Theory => "muted",
+    };
+    html! { <li><i class={classes!("swatch", shape, ink)} />{ &layer.name }</li> }
+}
+
+#[component]
+pub fn ChartView(props: &ChartProps) -> Html {
+    let canvas = use_node_ref();
+    let (node, chart, palette) = (canvas.clone(), props.chart.clone(), props.view.palette.clone());
+    use_effect(move || {
+        let Some(pen) = Pen::on(&node, &palette) else { return };
+        pen.look_from(Point::default(), 1.0 / pen.pixel_ratio);
+        if let Some(backend) = CanvasBackend::with_canvas_object(pen.canvas.clone())
+            && let Err(error) =
+                draw(&backend.into_drawing_area(), &chart, &palette.chart_theme(pen.pixel_ratio))
+        {
+            web_sys::console::error_1(&error.to_string().into());
+        }
+    });
+    html! {
+        <section class="card chart">
+            <div class="card-head">
+                { props.children.clone() }
+                <ul class="legend">{ for props.chart.layers.iter().filter(|layer| !layer.name.is_empty()).map(legend_entry) }</ul>
+            </div>
+            <div class="canvas-box"><canvas ref={canvas} role="img" aria-label={props.name.clone()} /></div>
+        </section>
+    }
+}

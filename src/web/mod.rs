@@ -1,0 +1,70 @@
+//! The page, and the JavaScript entry points.
+
+mod app;
+mod browser;
+mod chart_view;
+mod palette;
+mod pen;
+mod road;
+mod simulate;
+mod slider;
+mod transport;
+
+use wasm_bindgen::prelude::*;
+
+use crate::model::{Language, Model, ModelError};
+use crate::network::Simulation;
+use crate::report;
+use crate::road::Settings;
+use crate::text::{Wording, describe_error};
+
+/// Starts the visualizer inside an element. The site's start-up script calls it; it is not a public interface.
+#[wasm_bindgen(js_name = __mount)]
+pub fn mount(root: web_sys::Element) {
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&panic.to_string().into());
+        browser::show_failure(&panic.to_string());
+    }));
+    yew::Renderer::<app::App>::with_root(root).render();
+}
+
+fn refusal(error: ModelError) -> JsValue {
+    let thrown = js_sys::Error::new(&describe_error(Language::English, &error));
+    for (name, value) in
+        [("line", error.line.map(|line| line as u32).into()), ("key", JsValue::from(error.key))]
+    {
+        let _ = js_sys::Reflect::set(&thrown, &name.into(), &value);
+    }
+    thrown.into()
+}
+
+/// Runs a model, given as TOML or JSON, and returns what `eventscope run --json` prints.
+#[wasm_bindgen]
+pub fn run(#[wasm_bindgen(js_name = modelText)] model_text: JsValue) -> Result<JsValue, JsValue> {
+    let text =
+        model_text.as_string().ok_or_else(|| js_sys::TypeError::new("run takes the text of a model"))?;
+    let mut simulation = Simulation::new(Model::parse(&text).and_then(report::with_stop).map_err(refusal)?);
+    simulation.run_to_end();
+    match simulation.halt() {
+        None => js_sys::JSON::parse(&report::run(&simulation, simulation.now()).to_string()),
+        Some(halt) => {
+            let wording = Wording::by_names(simulation.model(), Language::English);
+            Err(js_sys::Error::new(&wording.halt(halt, simulation.now())).into())
+        }
+    }
+}
+
+/// Measures a ring road, and returns what `eventscope road --json` prints.
+#[wasm_bindgen]
+pub fn road(settings: Option<js_sys::Object>) -> Result<JsValue, JsValue> {
+    let mut read = Settings::DEFAULT;
+    for entry in
+        js_sys::Object::entries(&settings.unwrap_or_default()).iter().map(|entry| js_sys::Array::from(&entry))
+    {
+        let (key, value) = (entry.get(0).as_string().unwrap_or_default(), entry.get(1));
+        if !value.is_undefined() {
+            read.set(&key, value.as_f64().unwrap_or(f64::NAN)).map_err(refusal)?;
+        }
+    }
+    js_sys::JSON::parse(&serde_json::json!(read.measure().map_err(refusal)?).to_string())
+}

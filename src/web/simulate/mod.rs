@@ -1,0 +1,202 @@
+//! The Simulate page: its state, and what each message does to it. The panels are in files of their own.
+
+mod chores;
+mod controls;
+mod events;
+mod model_card;
+mod overlays;
+mod paint_customer;
+mod paint_network;
+mod paint_station;
+mod panels;
+mod results;
+mod session;
+mod stage;
+
+use yew::prelude::*;
+
+use self::chores::{Chore, Download, Next, Notice};
+use self::session::{Document, Session};
+use self::stage::{Gesture, Stage, Tap};
+use super::app::PageProps;
+use super::browser::{self, Frames, time_allowance};
+use crate::charts::ChartKind;
+use crate::model::built_in;
+use crate::network::{Change, Who};
+use crate::playback::{Command, Condition, Story};
+
+/// The engine's share of a frame, and the share of each background job.
+const ENGINE_MILLISECONDS: f64 = 9.0;
+const CHORE_MILLISECONDS: f64 = 6.0;
+
+pub enum Msg {
+    Frame(f64),
+    Command(Command),
+    RunUntil(Condition),
+    Change(Change),
+    Seed(u64),
+    Open(Document),
+    Station(usize),
+    Class(Option<usize>),
+    /// The place, and the position in its menu.
+    Chart(usize, usize),
+    Hover(Option<u64>),
+    Follow(Option<Who>),
+    Gesture(Gesture),
+    Download(Download),
+    CheckTies,
+    /// Shows a notice, or with `None` dismisses it and calls off any chore.
+    Notify(Option<Notice>),
+}
+
+pub struct SimulatePage {
+    session: Session,
+    /// The user's latest file, which stays in the menu while a built-in model is on show.
+    own_file: Option<Document>,
+    stage: Stage,
+    notice: Option<Notice>,
+    chore: Option<Chore>,
+    frames: Frames,
+    /// Callbacks are made once, so that the components that hold them can tell that nothing has changed.
+    send: Callback<Msg>,
+    on_command: Callback<Command>,
+    on_station: Callback<usize>,
+    on_class: Callback<usize>,
+    on_chart: [Callback<usize>; 2],
+}
+
+fn built_in_document((name, text): (&str, &str)) -> Document {
+    Document { name: name.to_owned(), text: text.into(), is_built_in: true }
+}
+
+fn start_playing(session: &mut Session) {
+    if !browser::prefers_reduced_motion() {
+        session.deck.player.play();
+    }
+}
+
+impl SimulatePage {
+    fn open(&mut self, document: Document) {
+        match Session::open(document.clone()) {
+            Ok(mut session) => {
+                start_playing(&mut session);
+                self.own_file =
+                    Some(document).filter(|document| !document.is_built_in).or(self.own_file.take());
+                (self.session, self.notice, self.chore) = (session, None, None);
+                self.stage.forget();
+            }
+            Err(error) => self.notice = Some(Notice::Refused { file: document.name, error }),
+        }
+    }
+
+    fn take_up(&mut self, next: Next) {
+        match next {
+            Next::Continue(chore) => (self.chore, self.notice) = (Some(chore), None),
+            Next::Finish(notice) => self.notice = notice,
+        }
+    }
+
+    /// Lets `seconds` pass. Returns whether anything was at work, and whether anything still is.
+    fn work(&mut self, seconds: f64) -> (bool, bool) {
+        let was_busy = self.session.deck.is_running() || self.chore.is_some();
+        self.session.deck.advance(seconds, time_allowance(ENGINE_MILLISECONDS));
+        self.session.refresh_theory();
+        if let Some(chore) = self.chore.take() {
+            self.take_up(chore.advance(time_allowance(CHORE_MILLISECONDS)));
+        }
+        let history = self.session.deck.player.history();
+        let has_news = self
+            .session
+            .story
+            .as_mut()
+            .is_some_and(|story| story.follow(history, time_allowance(CHORE_MILLISECONDS)));
+        (was_busy || has_news, self.session.deck.is_running() || self.chore.is_some())
+    }
+
+    fn follow(&mut self, who: Option<Who>) {
+        self.session.story = who.map(|who| Story::new(who, self.session.deck.player.history()));
+    }
+}
+
+impl Component for SimulatePage {
+    type Message = Msg;
+    type Properties = PageProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut session =
+            Session::open(built_in_document(built_in::MODELS[0])).expect("built-in models are valid");
+        start_playing(&mut session);
+        let link = context.link();
+        Self {
+            session,
+            own_file: None,
+            stage: Stage::default(),
+            notice: None,
+            chore: None,
+            frames: Frames::default(),
+            send: link.callback(|message| message),
+            on_command: link.callback(Msg::Command),
+            on_station: link.callback(Msg::Station),
+            on_class: link.callback(|option: usize| Msg::Class(option.checked_sub(1))),
+            on_chart: [0, 1].map(|place| link.callback(move |option| Msg::Chart(place, option))),
+        }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Msg) -> bool {
+        match message {
+            Msg::Frame(stamp) => {
+                let seconds = self.frames.elapsed(stamp);
+                let (was_busy, is_busy) = self.work(seconds);
+                let could_zoom = self.stage.can_zoom();
+                self.stage.draw(&self.session, &context.props().view, seconds, was_busy);
+                self.frames.request(self.send.reform(Msg::Frame));
+                return could_zoom != self.stage.can_zoom()
+                    || (was_busy && (!is_busy || self.frames.are_panels_due()));
+            }
+            Msg::Command(command) => {
+                self.session.story.take_if(|_| command == Command::Reset);
+                self.session.deck.obey(command);
+            }
+            Msg::RunUntil(condition) => {
+                self.session.deck.player.run_until(move |watched| condition.is_met(watched))
+            }
+            Msg::Change(change) => {
+                self.session.change(change);
+                if change == Change::RunOn {
+                    start_playing(&mut self.session);
+                }
+            }
+            Msg::Seed(seed) => self.session.start_again(seed),
+            Msg::Open(document) => self.open(document),
+            Msg::Station(at) => self.session.station = at,
+            Msg::Class(class) => self.session.class = class,
+            Msg::Chart(place, option) => {
+                self.session.charts[place] =
+                    ChartKind::all_for(self.session.watched(), self.session.station).get(option).copied();
+            }
+            Msg::Hover(id) => self.stage.hovered = id,
+            Msg::Follow(who) => self.follow(who),
+            Msg::Gesture(gesture) => match self.stage.handle(gesture) {
+                Some(Tap::Customer(who)) => self.follow(Some(who)),
+                Some(Tap::Station(at)) => self.session.station = at,
+                Some(Tap::Nothing) => {}
+                None => return false,
+            },
+            Msg::Download(what) => self.take_up(chores::download(&self.session, what)),
+            Msg::CheckTies => self.take_up(Next::Continue(Chore::check_ties(&self.session))),
+            Msg::Notify(notice) => (self.notice, self.chore) = (notice, None),
+        }
+        // A step or a short jump is taken at once, so that it shows in this very frame.
+        self.work(0.0);
+        true
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        self.stage.invalidate();
+        self.frames.follow(context.props().is_shown, || self.send.reform(Msg::Frame));
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        if context.props().is_shown { self.panels(&context.props().view) } else { Html::default() }
+    }
+}

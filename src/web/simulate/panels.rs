@@ -1,0 +1,155 @@
+//! How the Simulate page is put together, and the panels of its middle column.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use super::controls::Controls;
+use super::model_card::ModelCard;
+use super::{Msg, SimulatePage};
+use crate::charts::{ChartKind, StationCharts};
+use crate::network::{Change, Stop};
+use crate::playback::Condition;
+use crate::text::{Wording, number, say};
+use crate::web::app::View;
+use crate::web::chart_view::ChartView;
+use crate::web::slider::Allowed;
+use crate::web::transport::{NumberForm, Reading, Transport};
+
+#[derive(Properties, PartialEq)]
+pub struct MenuProps {
+    pub label: String,
+    pub options: Vec<String>,
+    pub chosen: usize,
+    pub on_choose: Callback<usize>,
+}
+
+/// A drop-down list. As a component it is left alone while the page redraws around it, so it stays open.
+#[component]
+pub fn Menu(props: &MenuProps) -> Html {
+    let select = use_node_ref();
+    let (node, chosen) = (select.clone(), props.chosen);
+    use_effect(move || {
+        node.cast::<HtmlSelectElement>().inspect(|select| select.set_selected_index(chosen as i32));
+    });
+    let onchange = props.on_choose.reform(|event: Event| {
+        event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
+    });
+    html! {
+        <select ref={select} aria-label={props.label.clone()} {onchange}>
+            for option in &props.options { <option>{ option }</option> }
+        </select>
+    }
+}
+
+impl SimulatePage {
+    pub(super) fn panels(&self, view: &View) -> Html {
+        let (session, language) = (&self.session, view.language);
+        let wording = session.wording(language);
+        let end = session.watched().model().run.until;
+        html! {
+            <main class="page">
+                <div class="column settings">
+                    <ModelCard {language} model={Arc::clone(session.original())} document={session.document.clone()}
+                        own_file={self.own_file.clone()} send={&self.send} />
+                    <Controls {language} original={Arc::clone(session.original())} model={Arc::clone(session.watched().model())}
+                        theory={&session.theory} station={session.station} send={&self.send} />
+                </div>
+                <div class="column middle">
+                    <Transport {language} reading={Reading::of(&session.deck, end, |&change| wording.change(change))}
+                        time={wording.duration(session.now())} unit={wording.unit()} on_command={&self.on_command}
+                        count={say!(language, "event-number", number = number::count(session.simulation().events()))}>
+                        { self.conditions(&wording) }
+                    </Transport>
+                    <section class="card stage">
+                        <div class="canvas-box">
+                            { self.stage.canvas(&self.send, self.stage_in_words(&wording), language) }
+                            { self.story_card(&wording) }
+                            { self.notice_card(&wording) }
+                        </div>
+                        { self.narration(&wording) }
+                    </section>
+                    <div class="charts">{ for (0..2).map(|place| self.chart(view, wording, place)) }</div>
+                </div>
+                <div class="column figures">
+                    { self.event_lists(&wording) }
+                    { self.results(&wording) }
+                </div>
+            </main>
+        }
+    }
+
+    fn stage_in_words(&self, wording: &Wording) -> String {
+        let (simulation, at) = (self.session.simulation(), self.session.station);
+        let (waiting, working) = (simulation.queue_length(at), simulation.working(at));
+        say!(wording.language, "stage", station = wording.station(at), waiting = waiting, working = working)
+    }
+
+    /// The lines of the "Run to" menu that wait for something to happen.
+    fn conditions(&self, wording: &Wording) -> Html {
+        let (language, station, model) = (wording.language, self.session.station, wording.model);
+        let until = |label: &str, condition: Condition| {
+            let onsubmit = self.send.reform(move |event: SubmitEvent| {
+                event.prevent_default();
+                Msg::RunUntil(condition)
+            });
+            html! { <form {onsubmit}><button>{ say!(language, label) }</button></form> }
+        };
+        let queue_over =
+            move |length: f64| Msg::RunUntil(Condition::QueueOver { station, length: length as usize });
+        html! {
+            <>
+                <NumberForm {language} label={say!(language, "until-queue", station = wording.station(station))}
+                    allowed={Allowed::whole(0.0, 1e6)} on_submit={self.send.reform(queue_over)} />
+                <NumberForm {language} label={say!(language, "until-customer")} allowed={Allowed::whole(1.0, 1e12)}
+                    on_submit={self.send.reform(|id: f64| Msg::RunUntil(Condition::Customer(id as u64)))} />
+                if model.stations.iter().any(|spec| spec.failures.is_some()) { { until("until-failure", Condition::Failure) } }
+                if model.stations.iter().any(|spec| spec.can_lose()) { { until("until-loss", Condition::Loss) } }
+            </>
+        }
+    }
+
+    fn narration(&self, wording: &Wording) -> Html {
+        let (session, language) = (&self.session, wording.language);
+        let simulation = session.simulation();
+        if let Some(halt) = simulation.halt() {
+            return html! { <div class="narration halted" role="alert"><p>{ wording.halt(halt, simulation.now()) }</p></div> };
+        }
+        let narration = wording.narrate(simulation);
+        let ending = match simulation.stop() {
+            Some(Stop::Departures) => Some(say!(language, "ended-by-departures")),
+            Some(_) => None,
+            None => session.deck.player.is_at_end().then(|| say!(language, "ended-by-itself")),
+        };
+        html! {
+            <div class="narration" aria-live={if session.deck.is_running() { "off" } else { "polite" }}>
+                <p id="narration"><b>{ narration.headline }</b>{ " " }{ narration.body }{ " " }<b>{ ending }</b></p>
+                if simulation.stop().is_some() {
+                    <button onclick={self.send.reform(|_| Msg::Change(Change::RunOn))}>{ say!(language, "keep-going") }</button>
+                }
+            </div>
+        }
+    }
+
+    fn chart(&self, view: &View, wording: Wording, place: usize) -> Html {
+        let (session, at) = (&self.session, self.session.station);
+        let charts = StationCharts {
+            watched: session.watched(),
+            at,
+            now: session.now(),
+            theory: &session.theory.stations[at],
+            wording,
+        };
+        let (kinds, kind) = (ChartKind::all_for(session.watched(), at), session.chart(place));
+        let Some(chart) = charts.chart(kind) else { return Html::default() };
+        let label = say!(view.language, if place == 0 { "chart-left" } else { "chart-right" });
+        html! {
+            <ChartView view={view.clone()} chart={Rc::new(chart)} name={charts.title(kind)}>
+                <Menu {label} options={kinds.iter().map(|&kind| charts.title(kind)).collect::<Vec<_>>()}
+                    chosen={kinds.iter().position(|&other| other == kind).unwrap_or(0)} on_choose={&self.on_chart[place]} />
+            </ChartView>
+        }
+    }
+}

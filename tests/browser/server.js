@@ -1,0 +1,29 @@
+// Serves the built site under a sub-path, as a course page or GitHub Pages would.
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { extname } from "node:path";
+
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+const DIST = new URL("../../dist/", import.meta.url);
+const BASE = "/some/course/";
+
+/** Resolves to the server and the site's address. */
+export function serveSite() {
+  const server = createServer((request, response) => {
+    const name = request.url.startsWith(BASE) ? request.url.slice(BASE.length) || "index.html" : "";
+    if (!readdirSync(DIST).includes(name)) {
+      response.writeHead(404).end();
+      return;
+    }
+    response.writeHead(200, { "content-type": TYPES[extname(name)] }).end(readFileSync(new URL(name, DIST)));
+  });
+  return new Promise((resolve) => {
+    server.listen(0, "127.0.0.1", () => resolve({ server, url: `http://127.0.0.1:${server.address().port}${BASE}` }));
+  });
+}

@@ -1,0 +1,24 @@
+//! Every native test, as one binary with a module for each behaviour.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod agenda;
+mod arrivals;
+mod bad_models;
+mod changes;
+mod cli;
+mod debugging;
+mod disciplines;
+mod distributions;
+mod flow;
+mod hand_simulations;
+mod playback;
+mod properties;
+mod random_models;
+mod road;
+mod servers;
+mod statistics;
+mod steady_state;
+mod support;
+mod text;
+mod theory;
+mod thermal;

@@ -1,0 +1,57 @@
+road-title = Nagel–Schreckenberg ring
+road-description = Every driver follows the same four rules, and nothing blocks the road. Yet jams form, and travel backwards. Take the dawdling away and see what is left of them.
+road-traffic = Traffic
+road-density = Density
+road-density-remark = { $cars } cars, { $perkm } to a kilometre
+road-top-speed = Top speed
+road-top-speed-remark = cells a step, or { $speed } km/h
+road-dawdling = Dawdling chance
+road-brake = Make a car brake
+road-length = Length, cells
+road-length-remark = { $kilometres } km; a new length starts again
+
+road-ring = A ring road with { $cars } cars
+road-key = Speed in cells a step, and in km/h
+road-click = Click a car to make it brake
+road-diagram = Space–time diagram
+road-diagram-hint = Red bands are jams, drifting backwards
+road-position = position, m
+road-flow = Flow
+road-vehicles-an-hour = vehicles an hour
+
+road-step-number = step { $number }
+road-rule-number = rule { $number } of 4
+road-start = The cars start evenly spaced.
+road-step = Step { $number }.
+road-step-told = Cars moving: { $moving }, by { $cells } cells in all. Cars standing: { $standing }.
+road-rule = Rule { $number }: { $name }.
+road-set-cars = The number of cars is now { $cars }.
+road-set-top-speed = The top speed is now { $speed }.
+road-set-dawdling = The chance of dawdling is now { $chance }.
+road-set-brake = A car brakes hard, and will stand for { $steps } steps.
+
+road-rules = The rules, for all cars at once
+road-by-rule = One rule at a time
+rule-accelerate = Accelerate
+rule-accelerate-text = by 1, up to the top speed
+rule-accelerate-told = Every car below the top speed speeds up by one. Cars affected: { $cars }.
+rule-brake = Brake
+rule-brake-text = to the gap ahead
+rule-brake-told = A car that would hit the one ahead slows to the number of empty cells between them. Cars affected: { $cars }.
+rule-dawdle = Dawdle
+rule-dawdle-text = by 1, by chance
+rule-dawdle-told = Each car draws a number u, and slows by one if it is moving and u is below { $chance }. Cars affected: { $cars }.
+rule-move = Move
+rule-move-text = as many cells as the speed
+rule-move-told = Every car moves on by its speed, and the clock by one second. Cars moving: { $cars }.
+
+road-measures = Flow and mean speed
+column-now = Now
+column-mean = Mean
+road-flow-steps = Flow, cars a step
+road-flow-hours = vehicles an hour
+road-speed-cells = Speed, cells a step
+road-speed-hours = km/h
+road-mean-over = Steps in the mean: { $steps }.
+road-theory-exact = The theory is exact for a long ring.
+road-theory-none = Theory needs a top speed of 1, or no dawdling.

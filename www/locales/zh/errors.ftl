@@ -1,0 +1,79 @@
+fault-at-line-and-key = 第 { $line } 行，{ $key }：{ $cause }
+fault-at-line = 第 { $line } 行：{ $cause }
+fault-at-key = { $key }：{ $cause }
+
+error-file-too-large = 文件超过了 { $megabytes } MB 的上限
+error-not-unicode = 文件不是 UTF-8 或 UTF-16 文本，请另存为 UTF-8
+error-syntax = { $language } 语法有误（{ $detail }）
+error-too-deep = 嵌套超过了 { $most } 层
+error-unsupported-format = 当前版本只能读取格式 1，而不是 { $found }
+error-unknown-key = 未知的键；最接近的是“{ $nearest }”
+error-repeated-key = 这个键出现了两次
+error-missing-key = 缺少这个必需的键
+error-needs-one-of = 需要以下键之一：{ $keys }
+error-conflict = 不能与 { $other } 同时使用
+error-only-with = 只能与 { $other } 一起使用
+error-expected-number = 应为数字，实际是 { $found }
+error-expected-whole = 应为整数，实际是 { $found }
+error-expected-text = 应为带引号的文本，实际是 { $found }
+error-expected-list = 应为列表，实际是 { $found }
+error-expected-sections = 应为表的列表；在 TOML 中，每个表请以双层方括号 [[{ $section }]] 开头
+error-expected-table = 应为键值表，实际是 { $found }
+error-expected-distribution = 应为数字或带有“dist”键的表，实际是 { $found }
+error-expected-route = 应为服务站名称、名称列表或概率表，实际是 { $found }
+error-expected-servers = 应为整数或 "infinite"，实际是 { $found }
+error-not-finite = 必须是有限的数，实际是 { $found }
+error-negative = 不能为负数，实际是 { $found }
+error-not-positive = 必须大于零，实际是 { $found }
+error-not-a-chance = 概率必须在 0 到 1 之间，实际是 { $found }
+error-out-of-range = 必须在 { $least } 到 { $most } 之间，实际是 { $found }
+error-unknown-choice = { $found } 不在可选值之列：{ $choices }
+error-empty-list = 列表为空
+error-length-mismatch = 有 { $found } 项，而 { $other } 有 { $expected } 项
+error-unsorted = 时间必须按升序排列，但 { $found } 排在 { $previous } 之后
+error-below = 不能小于 { $other }（{ $bound }）
+error-above = 不能大于 { $other }（{ $bound }）
+error-all-weights-zero = 至少要有一个权重大于零
+error-shift-below-zero = 这个平移量会使部分取值变为负数
+error-chances-over-one = 概率之和为 { $sum }，超过了 1
+error-empty-name = 名称不能为空
+error-dot-in-name = 名称“{ $name }”中不能含有英文句点
+error-reserved-name = “{ $name }”是保留名称
+error-repeated-name = 名称“{ $name }”在本模型中已被使用
+error-unknown-station = 没有名为“{ $name }”的服务站；最接近的是“{ $nearest }”
+error-unknown-class = 没有名为“{ $name }”的类别；最接近的是“{ $nearest }”
+error-unknown-pool = 没有名为“{ $name }”的资源池；最接近的是“{ $nearest }”
+error-unknown-part = 模型中没有名为“{ $name }”的部分；最接近的是“{ $nearest }”
+error-none-declared = 模型中没有任何 [[{ $section }]]，因此无法识别“{ $name }”
+error-too-many = 一个模型最多只能有 { $most } 个
+error-too-many-servers = 一个模型的服务台总数最多为 { $most }
+error-pool-too-small = 所需数量超过了资源池的总量 { $size }
+error-exit-has-no-queue = 出口没有队列，"shortest-queue" 无法选择它
+error-always-zero = 这个时间恒为零，事件会在同一时刻无休止地发生
+error-empty-batches = 每一批的人数取整后都是零
+error-instant-loop = { $stations } 的服务都不耗时，顾客会在同一时刻无休止地循环
+error-nobody-departs = 没有顾客能在服务后离开，运行永远不会停止；请改用 until
+error-warmup-too-long = 预热必须在运行结束（until = { $until }）之前结束
+error-bad-override = 应写成“名称.键=值”，例如 docks.servers=3
+error-needs-stop = 这个模型不会自行结束，需要停止条件：请在 [run] 中设置 until 或 departures，或使用 --until
+
+halt-deadlock = 在 { $time }发生死锁：{ $ring }。这些服务站都已满，且都在等待下一站腾出位置。
+halt-endless-instant = 同一时刻事件无休止：在 { $time }，已有超过 { $most } 个事件无间隔地接连发生，最后一个在{ $place }。请让该处的间隔或服务时间大于零。
+halt-too-many = 运行在 { $time }停止：系统内顾客将超过 { $most } 的上限。人数最多的服务站是{ $station }。
+halt-no-progress = 运行在 { $time }停止：它永远到不了停止条件，或需要超过 10¹² 个事件。请选择更早的停止条件。
+overloaded = 超负荷：{ $names }。工作到来的速度超过了处理能力，因此没有稳态，运行越久等待越长。
+
+ties-agree =
+    { $ties ->
+        [0] 截至 { $time }的 { $events } 个事件中，没有两个同时发生，因此同时事件规则没有影响。
+       *[other] 截至 { $time }的 { $events } 个事件中，有 { $ties } 个时刻出现同时事件，其先后顺序从未改变结果。
+    }
+ties-diverge = 在 { $time }，同时事件的先后顺序改变了结果。
+ties-order = ties = "{ $rule }" 时：{ $events }
+ties-customer = 在 { $time }，{ $customer } 在 "{ $first }" 下{ $in_first }，在 "{ $second }" 下{ $in_second }。
+state-waiting = 在{ $station }等待
+state-serving = 在{ $station }接受服务
+state-blocked = 被阻塞在{ $station }
+state-departed = 服务后离开
+state-dropped = 未获服务就离开
+state-unmoved = 没有变动

@@ -1,0 +1,57 @@
+road-title = Nagel–Schreckenberg 环形道路
+road-description = 每位司机都遵守同样的四条规则，路上也没有任何障碍，堵塞却会自己形成并向后传播。去掉随机慢化，看看还剩下什么。
+road-traffic = 车流
+road-density = 密度
+road-density-remark = { $cars } 辆车，每公里 { $perkm } 辆
+road-top-speed = 最高速度
+road-top-speed-remark = 格/步，即 { $speed } 公里/时
+road-dawdling = 随机慢化概率
+road-brake = 让一辆车刹车
+road-length = 长度（格）
+road-length-remark = { $kilometres } 公里；改变长度会从头开始
+
+road-ring = 有 { $cars } 辆车的环形道路
+road-key = 速度：格/步，以及公里/时
+road-click = 点击一辆车让它刹车
+road-diagram = 时空图
+road-diagram-hint = 红色的带是向后漂移的堵塞
+road-position = 位置（米）
+road-flow = 流量
+road-vehicles-an-hour = 辆/时
+
+road-step-number = 第 { $number } 步
+road-rule-number = 规则 { $number }/4
+road-start = 开始时车辆均匀分布。
+road-step = 第 { $number } 步。
+road-step-told = { $moving } 辆车共前进 { $cells } 格，{ $standing } 辆车停着。
+road-rule = 规则 { $number }：{ $name }。
+road-set-cars = 车辆数改为 { $cars }。
+road-set-top-speed = 最高速度改为 { $speed }。
+road-set-dawdling = 随机慢化概率改为 { $chance }。
+road-set-brake = 一辆车急刹车，将停留 { $steps } 步。
+
+road-rules = 规则（所有车辆同时执行）
+road-by-rule = 逐条规则执行
+rule-accelerate = 加速
+rule-accelerate-text = 速度加 1，不超过最高速度
+rule-accelerate-told = 未达最高速度的车各加速 1，共 { $cars } 辆车速度改变。
+rule-brake = 刹车
+rule-brake-text = 速度不超过前方空格数
+rule-brake-told = 会撞上前车的车，把速度降到前方的空格数，共 { $cars } 辆。
+rule-dawdle = 随机慢化
+rule-dawdle-text = 按概率减速 1
+rule-dawdle-told = 每辆车抽取一个随机数 u，若车在行驶且 u 小于 { $chance } 就减速 1，共 { $cars } 辆。
+rule-move = 前进
+rule-move-text = 按速度前进相应的格数
+rule-move-told = 每辆车按各自的速度前进，时钟走过 1 秒，共 { $cars } 辆车移动。
+
+road-measures = 流量与平均速度
+column-now = 当前
+column-mean = 平均
+road-flow-steps = 流量（辆/步）
+road-flow-hours = 流量（辆/时）
+road-speed-cells = 速度（格/步）
+road-speed-hours = 速度（公里/时）
+road-mean-over = 平均值取自 { $steps } 步。
+road-theory-exact = 理论值对很长的环路是精确的。
+road-theory-none = 仅当最高速度为 1 或没有慢化时才有理论值。
