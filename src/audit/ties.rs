@@ -13,12 +13,15 @@ const OPPOSITES: [[Ties; 2]; 2] = [[Ties::Fifo, Ties::Lifo], [Ties::Name, Ties::
 /// A source, and the number of a customer from it. Ids would not do: they depend on the order of arrivals.
 type Identity = (u16, u64);
 
+/// The events of one instant, each with its customer.
+type Order = Vec<(Event, Option<Who>)>;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Divergence {
     pub rules: [Ties; 2],
     /// The last instant, up to `time`, at which the two runs took their events in different orders.
     pub tie_time: f64,
-    pub orders: [Vec<(Event, Option<Who>)>; 2],
+    pub orders: [Order; 2],
     /// The first instant after which a customer is in different states.
     pub time: f64,
     /// Such customers; a state of `None` is that nothing happened to it then.
@@ -40,7 +43,7 @@ struct Side {
     simulation: Simulation<Journal>,
     inside: BTreeMap<u64, (Identity, Whereabouts)>,
     /// What this instant has held so far: its events, and each touched customer's state before and after.
-    order: Vec<(Event, Option<Who>)>,
+    order: Order,
     touched: BTreeMap<Identity, (Who, Whereabouts, Whereabouts)>,
 }
 
@@ -97,7 +100,7 @@ impl Side {
 struct Pair {
     rules: [Ties; 2],
     sides: [Side; 2],
-    last_tie: (f64, [Vec<(Event, Option<Who>)>; 2]),
+    last_tie: (f64, [Order; 2]),
 }
 
 impl Pair {

@@ -50,16 +50,17 @@ impl SourceState {
 
     /// The next arrival of a Poisson process with a changing rate, and a note of how thinning found it.
     fn thin(&mut self, profile: &RateProfile, mut time: f64) -> Option<(f64, What)> {
-        // Half of all candidates are kept, so only a clock too coarse to move gets to the end of this loop.
-        for rejected in 0..1_000 {
-            let chance;
-            (time, chance) = profile.candidate(time, -libm::log(1.0 - self.candidate_stream.uniform()))?;
-            let u = self.thinning_stream.uniform();
-            if u < chance {
-                return Some((time, What::Thinned { rejected, u, chance }));
+        let mut rejected = 0;
+        loop {
+            let (gap_u, u, chance);
+            (gap_u, u) = (self.candidate_stream.uniform(), self.thinning_stream.uniform());
+            (time, chance) = profile.candidate(time, -libm::log(1.0 - gap_u))?;
+            // Only a clock too coarse to move on from a rate of zero gets to the bound.
+            if u < chance || rejected == 100_000_000 {
+                return Some((time, What::Thinned { gap_u, rejected, u, chance }));
             }
+            rejected += 1;
         }
-        Some((time, What::Thinned { rejected: 0, u: 0.0, chance: 1.0 }))
     }
 }
 

@@ -103,7 +103,9 @@ pub enum What {
         draw: Draw,
         value: f64,
     },
+    /// `gap_u` placed the candidate that was kept, and `u` kept it.
     Thinned {
+        gap_u: f64,
         rejected: u32,
         u: f64,
         chance: f64,

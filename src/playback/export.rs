@@ -64,7 +64,7 @@ impl Export {
             if self.record()? > Self::MOST_MEGABYTES << 20 {
                 return Ok(Progress::TooLarge);
             }
-            if self.run.steps % 64 == 0 && !has_time() {
+            if self.run.steps.is_multiple_of(64) && !has_time() {
                 return Ok(Progress::Working(self));
             }
         }

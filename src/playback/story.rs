@@ -38,7 +38,7 @@ impl Story {
         }
         while !self.has_left
             && self.follower.steps < history.steps()
-            && (self.follower.steps % 256 != 0 || has_time())
+            && (!self.follower.steps.is_multiple_of(256) || has_time())
             && self.follower.step(history.changes())
         {
             let simulation = &self.follower.simulation;

@@ -2,7 +2,7 @@
 
 use super::edges::{self, Edge, LANE_SPACE};
 use super::layers::{self, Link};
-use super::shape::Style;
+use super::shape::{Detail, Style};
 use super::{Needs, Point, Rect, StationShape};
 use crate::model::Model;
 
@@ -11,15 +11,17 @@ const ROW_GAP: f64 = 8.0;
 const LARGEST_SCALE: f64 = 1.7;
 
 /// From the most generous to the most compact.
-const STYLES: [Style; 8] = [
-    Style { is_large: true, places: 9, rows: 4 },
-    Style { is_large: true, places: 6, rows: 4 },
-    Style { is_large: true, places: 4, rows: 4 },
-    Style { is_large: false, places: 8, rows: 4 },
-    Style { is_large: false, places: 5, rows: 4 },
-    Style { is_large: false, places: 5, rows: 2 },
-    Style { is_large: false, places: 5, rows: 1 },
-    Style { is_large: false, places: 3, rows: 3 },
+const STYLES: [Style; 10] = [
+    Style { detail: Detail::Full, places: 9, rows: 4 },
+    Style { detail: Detail::Full, places: 6, rows: 4 },
+    Style { detail: Detail::Full, places: 4, rows: 4 },
+    Style { detail: Detail::Compact, places: 8, rows: 4 },
+    Style { detail: Detail::Compact, places: 5, rows: 4 },
+    Style { detail: Detail::Compact, places: 5, rows: 2 },
+    Style { detail: Detail::Compact, places: 3, rows: 3 },
+    Style { detail: Detail::Flat, places: 9, rows: 1 },
+    Style { detail: Detail::Flat, places: 5, rows: 1 },
+    Style { detail: Detail::Flat, places: 4, rows: 2 },
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,13 +82,12 @@ impl Layout {
         let links = layers::links(model);
         let columns = layers::columns(model, &links);
         let tallest = columns.iter().map(Vec::len).max().unwrap_or(1);
-        let mut best: Option<Self> = None;
-        'search: for style in STYLES {
+        let column_sizes = [tallest, tallest.isqrt().max(4)].into_iter().take(1 + usize::from(tallest > 4));
+        let mut best: Option<(f64, Self)> = None;
+        for (plainness, style) in STYLES.into_iter().enumerate() {
             let shapes: Vec<StationShape> =
                 needs.iter().map(|&needs| StationShape::new(needs, style)).collect();
-            for column_size in
-                [tallest, tallest.isqrt().max(4)].into_iter().take(1 + usize::from(tallest > 4))
-            {
+            for column_size in column_sizes.clone() {
                 let columns: Vec<&[Node]> =
                     columns.iter().flat_map(|column| column.chunks(column_size)).collect();
                 let most_bands = columns.len().isqrt();
@@ -94,17 +95,18 @@ impl Layout {
                     let mut layout = Self::arrange(model, shapes.clone(), &columns, &links, style, bands);
                     layout.scale =
                         (width / layout.bounds.width).min(height / layout.bounds.height).min(LARGEST_SCALE);
-                    // A later arrangement is plainer, so it has to be clearly larger to be worth it.
-                    if best.as_ref().is_none_or(|best| layout.scale > 1.06 * best.scale) {
-                        best = Some(layout);
-                    }
-                    if best.as_ref().is_some_and(|best| best.scale >= 0.97) {
-                        break 'search;
+                    // Life size is large enough. Plainer and wrapped arrangements are harder to read.
+                    let is_wrapped = bands > 1 || column_size < tallest;
+                    let merit = layout.scale.min(1.0)
+                        * (1.0 - 0.025 * plainness as f64)
+                        * if is_wrapped { 0.75 } else { 1.0 };
+                    if best.as_ref().is_none_or(|best| merit > best.0) {
+                        best = Some((merit, layout));
                     }
                 }
             }
         }
-        let mut layout = best.expect("there is at least one style");
+        let (_, mut layout) = best.expect("there is at least one style");
         layout.edges = edges::route(&layout, &links);
         layout
     }
@@ -117,7 +119,7 @@ impl Layout {
         style: Style,
         bands: usize,
     ) -> Self {
-        let gap = if style.is_large { 40.0 } else { 26.0 };
+        let gap = if style.detail == Detail::Full { 40.0 } else { 28.0 };
         let mut layout = Self {
             placed: vec![Placed::default(); model.sources.len() + shapes.len() + 1],
             shapes,

@@ -58,10 +58,18 @@ impl ServerSize {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Detail {
+    Full,
+    Compact,
+    /// With its caption beside its name, for stations that stand one above another.
+    Flat,
+}
+
 /// How generously stations are drawn.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Style {
-    pub is_large: bool,
+    pub detail: Detail,
     pub places: u64,
     pub rows: usize,
 }
@@ -79,6 +87,7 @@ pub struct StationShape {
     pub bank: Rect,
     /// Whether a line runs to and from each server, as it can when they stand in one column.
     pub is_fanned: bool,
+    pub is_flat: bool,
     pub width: f64,
 }
 
@@ -97,16 +106,17 @@ impl StationShape {
         let count = needs.servers.clamp(1, MOST_SERVERS_SHOWN);
         let (size, most_rows) = match count {
             _ if needs.is_sharing => (ServerSize::Cell, count.div_ceil(6)),
-            ..=4 if style.is_large => (ServerSize::Large, count),
+            ..=4 if style.detail == Detail::Full => (ServerSize::Large, count),
             ..=24 => (ServerSize::Medium, style.rows),
             _ => (ServerSize::Cell, 3 * style.rows),
         };
-        let columns = count.div_ceil(most_rows);
+        let even_rows = (2..=most_rows).rfind(|rows| count.is_multiple_of(*rows) && 2 * rows >= most_rows);
+        let columns = count.div_ceil(even_rows.filter(|_| count > most_rows).unwrap_or(most_rows));
         let (rows, (width, height, gap)) = (count.div_ceil(columns), size.dimensions());
         let is_fanned = columns == 1 && rows > 1 && !needs.is_sharing;
         let fan: f64 = if !is_fanned {
             0.0
-        } else if style.is_large {
+        } else if style.detail == Detail::Full {
             34.0
         } else {
             14.0
@@ -141,15 +151,27 @@ impl StationShape {
                 .then(|| (Rect { height: shared_size.1, ..bank }, (0..SHARED_SEATS).map(seat).collect())),
             bank,
             is_fanned,
+            is_flat: style.detail == Detail::Flat && line.is_some_and(|line| line.width > 140.0),
             width: bank.right() + fan,
         }
     }
 
     /// Everything, with room for the name above and the captions below.
     pub(super) fn bounds(&self) -> Rect {
-        let top = self.bank.y.min(-LINE_HEIGHT / 2.0) - 24.0;
-        let under_bank = self.bank.bottom()
-            + if self.line.is_none() || self.size == ServerSize::Cell { 36.0 } else { 4.0 };
-        Rect::new(0.0, top, self.width, under_bank.max(LINE_HEIGHT / 2.0 + 52.0) - top)
+        let has_bank_caption = self.line.is_none() || self.size == ServerSize::Cell;
+        let over_line = -LINE_HEIGHT / 2.0 - 24.0;
+        let top = over_line.min(self.bank.y - if self.has_name_over_line() { 4.0 } else { 24.0 });
+        let under_line = LINE_HEIGHT / 2.0 + if self.is_flat { 4.0 } else { 38.0 };
+        Rect::new(
+            0.0,
+            top,
+            self.width,
+            under_line.max(self.bank.bottom() + if has_bank_caption { 38.0 } else { 4.0 }) - top,
+        )
+    }
+
+    /// A short line leaves no room for the name, which then goes over the whole station.
+    pub fn has_name_over_line(&self) -> bool {
+        self.line.is_some_and(|line| line.width >= 100.0)
     }
 }

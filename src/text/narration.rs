@@ -95,8 +95,13 @@ impl Wording<'_> {
         let is_arrival = matches!(trigger, Trigger::Event(event) if event.kind == EventKind::Arrival);
         match note.what {
             What::Drew { quantity, draw, value } => self.draw(model, quantity, draw, value),
-            What::Thinned { chance: 1.0, rejected: 0, .. } => tell("note-rate-draw", String::new()),
-            What::Thinned { rejected, u, chance } => Some(say!(
+            What::Thinned { gap_u, chance: 1.0, rejected: 0, .. } => Some(say!(
+                language,
+                "note-rate-draw",
+                u = uniform(gap_u),
+                area = number::significant(-libm::log(1.0 - gap_u), 3)
+            )),
+            What::Thinned { rejected, u, chance, .. } => Some(say!(
                 language,
                 "note-thinned",
                 rejected = rejected,

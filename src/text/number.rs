@@ -43,9 +43,18 @@ pub fn short(value: f64, digits: i32) -> String {
     }
 }
 
-/// A number as one would type it, rounded only so far as to hide floating-point noise.
+/// A number as one would type it: in full if it is round, and otherwise to four digits or to a whole number.
 pub fn typed(value: f64) -> String {
-    format!("{value:.5e}").parse::<f64>().unwrap_or(value).to_string()
+    let to_digits = |digits: usize| format!("{value:.*e}", digits - 1).parse::<f64>().unwrap_or(value);
+    let is_round = (to_digits(8) - value).abs() <= 1e-12 * value.abs();
+    if is_round {
+        to_digits(8)
+    } else if value.abs() < 1e4 {
+        to_digits(4)
+    } else {
+        value.round()
+    }
+    .to_string()
 }
 
 pub fn percent(share: f64) -> String {

@@ -110,6 +110,12 @@ impl<'a> Wording<'a> {
         number::fixed(time, self.decimals)
     }
 
+    /// A time to two digits or so, for where there is little room.
+    pub fn rough_time(&self, time: f64) -> String {
+        let decimals = 1.0 - libm::floor(libm::log10(time));
+        number::fixed(time, decimals.clamp(0.0, self.decimals as f64) as usize)
+    }
+
     pub fn duration(&self, time: f64) -> String {
         format!("{} {}", self.time(time), self.unit())
     }

@@ -6,6 +6,8 @@ const folders = (process.env.PATH ?? "").split(delimiter);
 
 /** The system's Chromium: the one that CHROMIUM names, or else the first on the PATH. */
 export const launchOptions = {
-  executablePath: process.env.CHROMIUM ?? NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync),
+  executablePath:
+    process.env.CHROMIUM ??
+    NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync),
   args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
 };

@@ -24,6 +24,8 @@ export function serveSite() {
     response.writeHead(200, { "content-type": TYPES[extname(name)] }).end(readFileSync(new URL(name, DIST)));
   });
   return new Promise((resolve) => {
-    server.listen(0, "127.0.0.1", () => resolve({ server, url: `http://127.0.0.1:${server.address().port}${BASE}` }));
+    server.listen(0, "127.0.0.1", () =>
+      resolve({ server, url: `http://127.0.0.1:${server.address().port}${BASE}` }),
+    );
   });
 }

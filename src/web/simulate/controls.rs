@@ -3,6 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::Msg;
@@ -123,9 +125,25 @@ pub fn Controls(props: &ControlsProps) -> Html {
         (0..model.stations.len()).filter(|&at| model.stations.len() <= MOST_STATIONS || at == props.station);
     let is_needed = |pool: usize| model.stations[props.station].needs.iter().any(|need| need.0 == pool);
     let pools = (0..model.pools.len()).filter(|&pool| model.pools.len() <= MOST_STATIONS || is_needed(pool));
+    let (scroller, is_new) = (use_node_ref(), use_mut_ref(|| true));
+    let node = scroller.clone();
+    // Selecting a station brings its sliders into view.
+    use_effect_with(props.station, move |station| {
+        let Some(scroller) = node.cast::<HtmlElement>() else { return };
+        let group = scroller
+            .query_selector(&format!("[data-station='{station}']"))
+            .ok()
+            .flatten()
+            .filter(|_| !is_new.replace(false));
+        scroller.set_scroll_top(
+            group.map_or(0, |group| {
+                group.unchecked_into::<HtmlElement>().offset_top() - scroller.offset_top()
+            }),
+        );
+    });
     let station = |at: usize| {
         let load = props.load(theory.stations[at].load, theory.stations[at].verdict);
-        props.group(wording.station(at), model.station_parameters(at), load)
+        html! { <div data-station={at.to_string()}>{ props.group(wording.station(at), model.station_parameters(at), load) }</div> }
     };
     let pool = |pool: usize| {
         let verdict = if theory.overloaded_pools().any(|other| other == pool) {
@@ -141,7 +159,7 @@ pub fn Controls(props: &ControlsProps) -> Html {
     };
     html! {
         <section class="card controls" aria-label={say!(props.language, "sliders")}>
-            <div class="scroller">
+            <div class="scroller" ref={scroller}>
                 { for sources.map(|source| props.group(wording.source(source), model.source_parameters(source), Html::default())) }
                 { for pools.map(pool) }
                 { for stations.map(station) }

@@ -53,6 +53,8 @@ pub struct SimulatePage {
     session: Session,
     /// The user's latest file, which stays in the menu while a built-in model is on show.
     own_file: Option<Document>,
+    /// How many models have been opened. Each gets fresh sliders.
+    openings: u32,
     stage: Stage,
     notice: Option<Notice>,
     chore: Option<Chore>,
@@ -84,6 +86,7 @@ impl SimulatePage {
                     Some(document).filter(|document| !document.is_built_in).or(self.own_file.take());
                 (self.session, self.notice, self.chore) = (session, None, None);
                 self.stage.forget();
+                self.openings += 1;
             }
             Err(error) => self.notice = Some(Notice::Refused { file: document.name, error }),
         }
@@ -130,6 +133,7 @@ impl Component for SimulatePage {
         Self {
             session,
             own_file: None,
+            openings: 0,
             stage: Stage::default(),
             notice: None,
             chore: None,

@@ -22,6 +22,9 @@ impl Painting<'_> {
         }
         if let Some(line) = line {
             pen.rounded(line, 10.0).fill(palette.sunken).stroke(palette.line, 1.0);
+            for place in shape.places.iter().skip(self.session.simulation().queue_length(at)) {
+                pen.circle(place.moved(placed.entrance.x, placed.entrance.y), 3.5).fill(palette.border);
+            }
         }
         if let Some((shared, _)) = shape.shared {
             pen.rounded(shared.moved(placed.entrance), 10.0)
@@ -41,17 +44,17 @@ impl Painting<'_> {
             )
             .stroke(palette.danger, 2.5);
         }
-        // Over the line there is room for the name close by; otherwise it goes over the servers.
         let over = line
-            .filter(|line| line.width >= 100.0)
-            .unwrap_or(Rect { y: bank.y.min(-25.0 + head.y), ..placed.bounds });
-        let colour = if is_deadlocked { palette.danger } else { palette.text };
-        pen.fitted_text(
-            self.wording.station(at),
-            over.at(0.5, 0.0).moved(0.0, -13.0),
-            Type { colour, ..self.title() },
-            over.width + 8.0,
-        );
+            .filter(|_| shape.has_name_over_line())
+            .unwrap_or(Rect { y: placed.bounds.y + 24.0, ..placed.bounds });
+        let style =
+            Type { colour: if is_deadlocked { palette.danger } else { palette.text }, ..self.title() };
+        let (across, style, width) = if shape.is_flat {
+            (0.0, style.left(), over.width / 2.0)
+        } else {
+            (0.5, style, over.width + 8.0)
+        };
+        pen.fitted_text(self.wording.station(at), over.at(across, 0.0).moved(0.0, -13.0), style, width);
         self.captions(at, line, bank);
     }
 
@@ -101,7 +104,11 @@ impl Painting<'_> {
             }
         };
         match line {
-            Some(line) => write(&queue[..queue.len().min(3)], line, line.width + 20.0),
+            Some(line) if self.layout.shapes[at].is_flat => {
+                let at = line.at(1.0, 0.0).moved(0.0, -13.0);
+                self.pen.fitted_text(&queue[0], at, self.caption().right(), line.width / 2.0 - 4.0);
+            }
+            Some(line) => write(&[queue[0].clone(), queue[1..].join(" · ")], line, line.width + 20.0),
             None => crew.extend((!queue.is_empty()).then(|| queue.join(" · "))),
         }
         if line.is_none() || self.layout.shapes[at].size == ServerSize::Cell {
@@ -112,15 +119,8 @@ impl Painting<'_> {
     /// A server's colour, and its state in a word or as the time that is left.
     fn state(&self, view: &ServerView, is_large: bool) -> (Rgb, String) {
         let (palette, language) = (self.pen.palette, self.wording.language);
-        let left =
-            |until: f64| number::significant((until - self.session.now()).max(0.0), 2).replace("e-", "e−");
-        let left = |until: f64| {
-            if until - self.session.now() < 0.01 * self.wording.model.typical_time() {
-                "0".to_owned()
-            } else {
-                left(until)
-            }
-        };
+
+        let left = |until: f64| self.wording.rough_time((until - self.session.now()).max(0.0));
         match view.activity {
             Activity::Off => (palette.line, say!(language, "server-off")),
             Activity::Idle => (palette.line, say!(language, "server-idle")),

@@ -52,9 +52,9 @@ impl SimulatePage {
         html! {
             <main class="page">
                 <div class="column settings">
-                    <ModelCard {language} model={Arc::clone(session.original())} document={session.document.clone()}
+                    <ModelCard key="model" {language} model={Arc::clone(session.original())} document={session.document.clone()}
                         own_file={self.own_file.clone()} send={&self.send} />
-                    <Controls {language} original={Arc::clone(session.original())} model={Arc::clone(session.watched().model())}
+                    <Controls key={self.openings} {language} original={Arc::clone(session.original())} model={Arc::clone(session.watched().model())}
                         theory={&session.theory} station={session.station} send={&self.send} />
                 </div>
                 <div class="column middle">

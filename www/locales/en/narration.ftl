@@ -60,7 +60,7 @@ note-acts-at-once = The running model takes it up at once.
 note-drew = { $quantity }: u = { $u } gives { $formula } = { $value }.
 note-fixed = { $quantity }: always { $value }.
 note-listed = { $quantity }: { $value }, the next in its list.
-note-rate-draw = The next gap is drawn from the rate curve.
+note-rate-draw = Next gap: u = { $u } gives an area of −ln(1−u) = { $area } under the rate curve.
 note-thinned = Thinning drops { $rejected }, then keeps a candidate, since u = { $u } is below { $chance }.
 note-next-arrival = The next arrival is due at { $figure }.
 note-next-arrival-from = The next from { $place } is due at { $figure }.

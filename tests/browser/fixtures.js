@@ -1,0 +1,135 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import { serveSite } from "./server.js";
+
+const COMMAND = fileURLToPath(new URL("../../target/release/eventscope", import.meta.url));
+
+/** What the command prints with --json. */
+export function eventscope(...args) {
+  return JSON.parse(execFileSync(COMMAND, [...args, "--json"], { encoding: "utf8" }));
+}
+
+/** The page, driven as a user drives it. */
+class App {
+  constructor(page) {
+    this.page = page;
+    this.clock = page.locator("#clock");
+    this.count = page.locator("#count");
+    this.narration = page.locator("#narration");
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async press(name, times = 1) {
+    for (let done = 0; done < times; done++) await this.button(name).click();
+  }
+
+  async time() {
+    return Number.parseFloat((await this.clock.textContent()).replaceAll(",", ""));
+  }
+
+  async runTo(value, label = /^Time/) {
+    await this.press("Run to…");
+    await this.page.getByRole("spinbutton", { name: label }).fill(String(value));
+    await this.page.keyboard.press("Enter");
+    await expect(this.button("Play")).toBeVisible();
+  }
+
+  async choose(menu, label) {
+    await this.page.getByRole("combobox", { name: menu, exact: true }).selectOption({ label });
+  }
+
+  async open(text, name = "mine.toml") {
+    await this.page
+      .locator("input[type=file]")
+      .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  }
+
+  box(name) {
+    return this.page.getByRole("spinbutton", { name, exact: true });
+  }
+
+  async type(name, value) {
+    await this.box(name).fill(String(value));
+    await this.box(name).press("Enter");
+  }
+
+  /** The cells of a row of figures. */
+  row(name) {
+    return this.page
+      .getByRole("row")
+      .filter({ has: this.page.getByRole("rowheader", { name, exact: true }) })
+      .getByRole("cell");
+  }
+
+  async figure(name, column = 0) {
+    return Number.parseFloat((await this.row(name).nth(column).textContent()).replaceAll(",", ""));
+  }
+
+  /** The path and the text of an exported file. */
+  async export(item) {
+    await this.page.getByText("Export", { exact: true }).click();
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.press(item)]);
+    const path = await download.path();
+    return { path, text: readFileSync(path, "utf8") };
+  }
+
+  /** How many of a canvas's pixels have a colour of the theme, and where their middle is on the page. */
+  pixels(canvas, colour) {
+    return canvas.evaluate((canvas, colour) => {
+      const hex = getComputedStyle(canvas).getPropertyValue(`--${colour}`).trim();
+      const wanted = [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const found = [];
+      for (let at = 0; at < data.length; at += 4) {
+        if (data[at + 3] > 100 && wanted.every((value, channel) => Math.abs(data[at + channel] - value) < 6))
+          found.push(at / 4);
+      }
+      const { left, top } = canvas.getBoundingClientRect();
+      const mean = (read) =>
+        found.reduce((sum, pixel) => sum + read(pixel), 0) / found.length / devicePixelRatio;
+      return {
+        count: found.length,
+        x: left + mean((p) => p % canvas.width),
+        y: top + mean((p) => Math.floor(p / canvas.width)),
+      };
+    }, colour);
+  }
+
+  async expectColour(canvas, colour, least = 40) {
+    await expect.poll(async () => (await this.pixels(canvas, colour)).count, colour).toBeGreaterThan(least);
+  }
+}
+
+export const test = base.extend({
+  site: [
+    async ({ browserName: _ }, use) => {
+      const { server, url } = await serveSite();
+      await use(url);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+  // Under reduced motion the page opens paused, which gives every test the same start.
+  reducedMotion: "reduce",
+  app: async ({ page, site }, use) => {
+    const problems = [];
+    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on(
+      "request",
+      (request) =>
+        /^(blob|data):/.test(request.url()) || request.url().startsWith(site) || problems.push(request.url()),
+    );
+    await page.goto(site);
+    await expect(page.locator("#stage")).toBeVisible();
+    await use(new App(page));
+    expect(problems).toEqual([]);
+  },
+});
+
+export { expect };

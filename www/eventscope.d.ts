@@ -1,0 +1,18 @@
+// The types of the module that the build writes to dist/eventscope.js.
+
+/** Loads the WebAssembly. It touches no DOM. */
+export default function load(options?: { module_or_path: string | URL | BufferSource }): Promise<unknown>;
+
+export function run(modelText: string): {
+  time: number;
+  events: number;
+  metrics: Record<string, number | null>;
+  overloaded: string[];
+};
+
+export function road(
+  settings?: Partial<Record<"cells" | "density" | "vmax" | "p" | "warmup" | "steps" | "seed", number>>,
+): { density: number; flow: number; mean_speed: number | null };
+
+/** Starts the visualizer inside an element. It is not a public interface. */
+export function __mount(root: Element): void;
