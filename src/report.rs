@@ -31,11 +31,13 @@ fn overloaded<'a>(model: &'a Model, theory: &Theory) -> Vec<&'a str> {
 pub fn run<O: Observer>(simulation: &Simulation<O>, now: f64) -> Value {
     let metrics =
         simulation.metrics_at(now).into_iter().map(|(name, value)| (name, value.map_or(Value::Null, number)));
+    let theory = Theory::of(simulation.model());
     json!({
         "time": number(now),
         "events": simulation.events(),
         "metrics": metrics.collect::<Map<_, _>>(),
-        "overloaded": overloaded(simulation.model(), &Theory::of(simulation.model())),
+        "stability": theory.verdict(),
+        "overloaded": overloaded(simulation.model(), &theory),
     })
 }
 

@@ -7,6 +7,7 @@ export function run(modelText: string): {
   time: number;
   events: number;
   metrics: Record<string, number | null>;
+  stability: "stable" | "unknown" | "overloaded";
   overloaded: string[];
 };
 

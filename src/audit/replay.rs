@@ -1,7 +1,7 @@
 //! Checking a log. Its rows are applied to an empty system, and held against a new run of the model.
 
 use std::collections::VecDeque;
-use std::io::BufRead;
+use std::io::{BufRead, Chain, Cursor, Read};
 use std::sync::Arc;
 
 use super::log::{self, HEADER, Row};
@@ -47,15 +47,23 @@ pub enum ReplayError {
 
 /// Reads rows as they were written, or as a spreadsheet saves them again.
 struct LogReader<R> {
-    records: csv::StringRecordsIntoIter<R>,
+    records: csv::StringRecordsIntoIter<Chain<Cursor<Vec<u8>>, R>>,
     columns: [usize; HEADER.len()],
 }
 
 impl<R: BufRead> LogReader<R> {
     fn new(mut input: R) -> Result<Self, ReplayError> {
-        let start = input.fill_buf().map_err(|error| ReplayError::Unreadable(error.to_string()))?;
+        let mut start = Vec::new();
+        input
+            .by_ref()
+            .take(100)
+            .read_to_end(&mut start)
+            .map_err(|error| ReplayError::Unreadable(error.to_string()))?;
         let delimiter = start.iter().copied().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
-        let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).flexible(true).from_reader(input);
+        let mut reader = csv::ReaderBuilder::new()
+            .delimiter(delimiter)
+            .flexible(true)
+            .from_reader(Cursor::new(start).chain(input));
         let header = reader.headers().map_err(|error| ReplayError::Unreadable(error.to_string()))?;
         let mut columns = [0; HEADER.len()];
         for (column, name) in columns.iter_mut().zip(HEADER) {
@@ -130,14 +138,14 @@ fn logged_change(row: &Row, run: &Rerun) -> Option<LoggedChange<Change>> {
     Some(LoggedChange { step: row.step.checked_sub(1)?, time: row.time, change })
 }
 
-/// Replays a log of `model`. The seed and any changes come from the log.
-pub fn replay(mut model: Model, input: impl BufRead) -> Result<Outcome, ReplayError> {
+/// Replays a log of `model`. Any changes come from the log, and so does the seed unless one is given.
+pub fn replay(mut model: Model, seed: Option<u64>, input: impl BufRead) -> Result<Outcome, ReplayError> {
     let mut reader = LogReader::new(input)?;
     let mut next = reader.next_row()?;
     if let Some((line, first)) = next.as_ref().filter(|(_, row)| row.what == "seed") {
         let bad_seed =
             |_| ReplayError::BadCell { line: *line, column: "detail", found: first.detail.clone() };
-        model.run.seed = first.detail.parse().map_err(bad_seed)?;
+        model.run.seed = seed.map_or_else(|| first.detail.parse(), Ok).map_err(bad_seed)?;
     }
     let mut roster = Roster::new(&model);
     let mut run = Rerun::new(Arc::new(model));

@@ -107,7 +107,8 @@ impl Pair {
     fn run_instant(&mut self, time: f64) -> Option<Divergence> {
         self.sides.iter_mut().for_each(|side| side.run_instant(time));
         let [a, b] = &self.sides;
-        if a.order.len() > 1 && b.order.len() > 1 && a.order != b.order {
+        // One event may cancel the other, so a tie can show on one side only.
+        if a.order.len().max(b.order.len()) > 1 && a.order != b.order {
             self.last_tie = (time, [a.order.clone(), b.order.clone()]);
         }
         let states =

@@ -113,14 +113,9 @@ fn draw_layer<B: DrawingBackend>(
         Marks::Posts(posts) => {
             let top = |index: usize| chart.y.to - (chart.y.to - chart.y.from) * 0.14 * index as f64;
             for (index, (x, label)) in posts.iter().enumerate() {
-                let is_on_right = *x > chart.x.from + 0.7 * (chart.x.to - chart.x.from);
-                let (side, shift) = if is_on_right { (HPos::Right, -1) } else { (HPos::Left, 1) };
-                let style = theme.label(ink).pos(Pos::new(side, VPos::Top));
-                let text = Text::new(
-                    label.clone(),
-                    (shift * theme.pixels(4.0) as i32, theme.pixels(2.0) as i32),
-                    style,
-                );
+                let style = theme.label(ink).pos(Pos::new(HPos::Left, VPos::Top));
+                let text =
+                    Text::new(label.clone(), (theme.pixels(4.0) as i32, theme.pixels(2.0) as i32), style);
                 plot.plotting_area().draw(&(EmptyElement::at((*x, top(index))) + text))?;
             }
             let post = |(index, (x, _)): (usize, &(f64, String))| {

@@ -27,7 +27,7 @@ pub enum Marks {
     Dots(Vec<(f64, f64)>),
     /// From, to and height.
     Bars(Vec<(f64, f64, f64)>),
-    /// Upright lines, with their labels.
+    /// Upright lines from left to right, each shorter than the last so that none crosses a label.
     Posts(Vec<(f64, String)>),
 }
 

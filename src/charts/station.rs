@@ -182,7 +182,8 @@ impl StationCharts<'_> {
         let waits = self.watched.simulation.waits(self.at);
         let longest = [waits.percentile(99), waits.max()].into_iter().flatten().find(|&wait| wait > 0.0);
         let width = nice_ceiling(longest.unwrap_or(self.wording.model.typical_time()) / 30.0);
-        let count = longest.map_or(20, |longest| (longest / width) as usize + 2);
+        // The margin past the longest wait is for its label.
+        let count = longest.map_or(20, |longest| (1.35 * longest / width) as usize + 1);
         let mut shares = vec![0.0; count];
         let ranges = waits.ranges();
         shares[0] = (waits.count() - ranges.iter().map(|range| range.2).sum::<u64>()) as f64;

@@ -38,10 +38,10 @@ pub(super) fn replay(arguments: &ModelArguments, path: &Path) -> Result<Answer, 
     let model = arguments.load()?;
     let file = File::open(path).map_err(|error| cannot_read(path, error))?;
     let input = BufReader::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(file));
-    let outcome = audit::replay(model.clone(), input).map_err(|error| match error {
+    let outcome = audit::replay(model.clone(), arguments.seed, input).map_err(|error| match error {
         ReplayError::Unreadable(reason) => cannot_read(path, reason),
         ReplayError::MissingColumn(column) => {
-            cannot_read(path, format!("an event log's first line names a column \"{column}\""))
+            cannot_read(path, format!("its first line has no column \"{column}\", as an event log's has"))
         }
         ReplayError::BadCell { line, column, found } => cannot_read(
             path,

@@ -75,7 +75,9 @@ fn summarise<O: Observer>(simulation: &Simulation<O>) -> Result<Answer, Failure>
         text += &format!(", measured after a warm-up of {}", wording.duration(model.run.warmup));
     }
     text += &format!(", seed {}\n", model.run.seed);
-    text.extend(wording.overload(&Theory::of(model)).map(|warning| format!("\n{warning}\n")));
+    text.extend(
+        wording.run_warning(&Theory::of(model), simulation, now).map(|warning| format!("\n{warning}\n")),
+    );
     let cell = |value: Option<f64>| value.map_or(number::NONE.to_owned(), |value| number::short(value, 4));
     text += &table::by_owner(simulation.metrics().into_iter().map(|(name, value)| (name, cell(value))));
     Ok(Answer::new(report::run(simulation, now), text))

@@ -7,4 +7,4 @@ mod order;
 
 pub use agenda::{Agenda, Pending, Ticket};
 pub use history::{History, LoggedChange, Replayable};
-pub use order::{Standing, Ties};
+pub use order::{Standing, Ties, nearest_decimal};

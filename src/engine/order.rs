@@ -78,3 +78,16 @@ impl PartialOrd for Key {
         Some(self.cmp(other))
     }
 }
+
+/// Undoes the rounding in a sum of short decimals, so that 0.1 + 0.2 ties with 0.3 as it does on paper.
+/// Any other time is returned as it is, or within four units of its last place.
+#[inline]
+pub fn nearest_decimal(time: f64) -> f64 {
+    let scale = if time < 1e5 { 1e9 } else { 1e4 };
+    let whole = libm::rint(time * scale);
+    if (whole - time * scale).abs() <= 2.0 * f64::EPSILON * whole && time < 1e10 {
+        whole / scale
+    } else {
+        time
+    }
+}

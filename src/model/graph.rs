@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Model, Parameter, Route, Source, ordering};
+use super::{Model, Parameter, Quantity, Route, Servers, Source, Station, ordering};
 
 /// A customer of one class at one station.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,6 +81,19 @@ impl Model {
             self.stations.iter().flat_map(|station| &station.services).map(|service| service.mean());
         let quickest = services.filter(|mean| mean.is_normal()).reduce(f64::min);
         if rate > 0.0 { 1.0 / rate } else { quickest.unwrap_or(1.0) }
+    }
+
+    /// Whether any time between two events is a constant or comes from a list.
+    pub fn has_listed_times(&self) -> bool {
+        let gaps = (0..self.sources.len()).filter_map(|source| Quantity::Gap(source).distribution(self));
+        let clocks = (0..self.stations.len()).flat_map(|at| [Quantity::Uptime(at), Quantity::Repair(at)]);
+        let at_stations =
+            self.stations.iter().flat_map(|station| station.services.iter().chain(&station.patiences));
+        let has_timetable = |station: &Station| {
+            station.maintenance.is_some() || matches!(station.servers, Servers::Shifts(_))
+        };
+        let mut times = gaps.chain(at_stations).chain(clocks.filter_map(|clock| clock.distribution(self)));
+        times.any(|time| !time.is_continuous()) || self.stations.iter().any(has_timetable)
     }
 
     pub fn has_stop(&self) -> bool {

@@ -39,6 +39,9 @@ impl<O: Observer> Simulation<O> {
             return self.start(at, server, slot);
         }
         self.enqueue(at, slot);
+        if self.must_start_at_once(at, has_place) && self.has_capacity(at) && self.has_units(at) {
+            self.start_next(at);
+        }
         self.dispatch(at);
         if (O::IS_WATCHING || patience.is_some()) && !self.customers[slot].has_started {
             let station = &self.stations[at];
@@ -66,6 +69,12 @@ impl<O: Observer> Simulation<O> {
         self.tell(Place::station(at), Some(slot), what);
         self.drop_customer(slot);
         true
+    }
+
+    /// A customer who was promised a place where there is no waiting room has to be given the units too.
+    #[inline]
+    pub(super) fn must_start_at_once(&self, at: usize, has_place: bool) -> bool {
+        has_place && self.model.stations[at].waiting_room == Some(0)
     }
 
     /// Whether one more customer could wait, or start at once.

@@ -165,7 +165,7 @@ impl<O: Observer> Simulation<O> {
     fn adopt_discipline(&mut self, at: usize) {
         let discipline = self.model.stations[at].discipline;
         if self.stations[at].is_sharing() {
-            self.end_sharing(at);
+            self.end_sharing(at, false);
         } else if discipline == Discipline::Sharing {
             (0..self.stations[at].crew.servers.len()).for_each(|server| self.interrupt(at, server, false));
         }

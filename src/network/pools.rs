@@ -78,9 +78,16 @@ impl<O: Observer> Simulation<O> {
                 let first = &self.customers[self.stations[at].line.slots().next()?];
                 Some((first.arrived.to_bits(), first.id, at))
             });
-            let Some((_, _, at)) = claims.min() else { return };
+            let Some((_, _, at)) = claims.min() else { break };
             self.start_next(at);
             self.unsettled.push(at);
+        }
+        // Units that are left over may be all that a blocked customer was waiting for.
+        for index in 0..self.pools.users.len() {
+            let at = self.pools.users[index];
+            if !self.stations[at].held_up.is_empty() && self.has_room(at) {
+                self.unsettled.push(at);
+            }
         }
     }
 }

@@ -20,7 +20,9 @@ impl<O: Observer> Simulation<O> {
             return None;
         }
         let claims = station.crew.servers.iter().enumerate().filter_map(|(index, server)| match server.job {
-            Job::Serving { slot, .. } if !server.status.is_maintenance_due => {
+            Job::Serving { slot, ref end }
+                if !server.status.is_maintenance_due && end.time() > self.now() =>
+            {
                 Some((self.standing_of_job(at, index, slot), index))
             }
             _ => None,

@@ -11,7 +11,7 @@ impl<O: Observer> Simulation<O> {
     #[inline]
     pub(super) fn has_capacity(&self, at: usize) -> bool {
         let station = &self.stations[at];
-        station.crew.has_idle() || station.sharing.has_workers()
+        station.crew.has_idle() || (station.sharing.has_workers() && station.crew.wanted > 0)
     }
 
     /// Starts everyone who can start at this station.
@@ -151,8 +151,10 @@ impl<O: Observer> Simulation<O> {
             Some(by) if has_place && by != at && !self.has_room(by) => self.block(at, server, slot, by),
             _ => {
                 self.vacate(at, server);
-                if !self.stations[at].is_direct {
-                    // Those who were waiting for its units come before its own next request.
+                // Those who were waiting for its units come before its own next request, if that can wait.
+                if !self.stations[at].is_direct
+                    && !next.is_some_and(|next| self.must_start_at_once(next, has_place))
+                {
                     self.grant_pools();
                 }
                 self.complete(at, slot, next, has_place);

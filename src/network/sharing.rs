@@ -10,7 +10,7 @@ use super::line::Entry;
 use super::servers::Job;
 use super::simulation::Slot;
 use super::tally::Level;
-use super::{EventKind, Observer, Place, Simulation, What};
+use super::{EventKind, Observer, Place, Simulation};
 use crate::engine::Ticket;
 
 #[derive(Clone, Debug, Default)]
@@ -123,10 +123,10 @@ impl<O: Observer> Simulation<O> {
         self.finish(at, server, job.slot, Place::station(at));
     }
 
-    /// Sends everyone in shared service back to the line, for another discipline to take over.
-    pub(super) fn end_sharing(&mut self, at: usize) {
+    /// Sends everyone in shared service back to the line.
+    pub(super) fn end_sharing(&mut self, at: usize, starts_again: bool) {
         for slot in self.empty_shared(at) {
-            self.send_back(at, Place::station(at), slot, |work_left| What::Interrupted { work_left });
+            self.break_off(at, Place::station(at), slot, starts_again);
         }
         self.reshare(at);
     }

@@ -1,6 +1,7 @@
 //! How many servers are on duty: at the start, by a timetable, or by the user's hand.
 
 use super::servers::Job;
+use super::simulation::Slot;
 use super::{EventKind, Observer, Place, Simulation, What};
 use crate::model::{Servers, ShiftEnd, Shifts};
 
@@ -68,7 +69,12 @@ impl<O: Observer> Simulation<O> {
             }
         }
         self.dismiss(at, Job::is_none);
-        self.dismiss(at, |job| matches!(job, Job::Shared));
+        if wanted > 0 {
+            // Shared work stays with the servers that remain.
+            self.dismiss(at, |job| matches!(job, Job::Shared));
+        } else if on_end != ShiftEnd::Finish && self.stations[at].is_sharing() {
+            self.end_sharing(at, on_end == ShiftEnd::Restart);
+        }
         if on_end != ShiftEnd::Finish {
             self.interrupt_surplus(at, on_end);
         }
@@ -110,10 +116,14 @@ impl<O: Observer> Simulation<O> {
     pub(super) fn interrupt(&mut self, at: usize, server: usize, starts_again: bool) {
         self.pause(at, server);
         let Job::Paused { slot } = self.stations[at].crew.servers[server].job else { return };
+        self.break_off(at, Place::server(at, server), slot, starts_again);
+        self.vacate(at, server);
+    }
+
+    pub(super) fn break_off(&mut self, at: usize, place: Place, slot: Slot, starts_again: bool) {
         if starts_again {
             self.customers[slot].work = self.full_work(at, slot);
         }
-        self.send_back(at, Place::server(at, server), slot, |work_left| What::Interrupted { work_left });
-        self.vacate(at, server);
+        self.send_back(at, place, slot, |work_left| What::Interrupted { work_left });
     }
 }

@@ -9,7 +9,7 @@ use super::pools::Pools;
 use super::station::StationState;
 use super::tally::SystemTally;
 use super::{Event, EventKind, Note, Observer, Place, Trigger, What, Who};
-use crate::engine::{Agenda, Standing, Ticket};
+use crate::engine::{Agenda, Standing, Ticket, nearest_decimal};
 use crate::model::{Model, limits};
 use crate::random::{Draw, Seed};
 
@@ -87,6 +87,8 @@ pub struct Simulation<O = ()> {
     pub(super) boundary: f64,
     pub(super) stop: Option<Stop>,
     events: u64,
+    /// Whether any times are listed and not drawn from a continuum, so that ties are to be expected.
+    has_decimal_times: bool,
     pub(super) observer: O,
 }
 
@@ -130,6 +132,7 @@ impl<O: Observer> Simulation<O> {
             boundary: 0.0,
             stop: None,
             events: 0,
+            has_decimal_times: model.has_listed_times(),
             observer,
             model: Arc::clone(&model),
         };
@@ -244,6 +247,7 @@ impl<O: Observer> Simulation<O> {
         } else {
             self.stations[node].name_rank
         };
+        let time = if self.has_decimal_times { nearest_decimal(time) } else { time };
         self.agenda.schedule(
             time,
             Standing { priority: kind.priority(), name },

@@ -116,6 +116,12 @@ impl Distribution {
         !self.forms.iter().any(varies)
     }
 
+    /// Whether no single value has a chance above zero.
+    pub fn is_continuous(&self) -> bool {
+        let is_listed = |shape: &Shape| matches!(shape, Shape::Table { .. } | Shape::Sequence(_));
+        self.forms.iter().all(|form| !is_listed(&form.shape) && form.shape.moments().1 > 0.0)
+    }
+
     /// The lowest value that the shapes and shifts could add up to.
     pub fn lowest(&self) -> f64 {
         let lowest = |form: &Form| match form.shape {

@@ -3,8 +3,8 @@
 use super::{Wording, number, say};
 use crate::audit::{Finding, Whereabouts};
 use crate::model::limits;
-use crate::network::{Halt, Trigger};
-use crate::theory::Theory;
+use crate::network::{Halt, Metric, Observer, Simulation, Trigger};
+use crate::theory::{Theory, Verdict};
 
 const MOST_LISTED: usize = 6;
 
@@ -41,6 +41,29 @@ impl Wording<'_> {
             stations.chain(theory.overloaded_pools().map(|pool| self.pool(pool))).collect();
         (!names.is_empty())
             .then(|| say!(self.language, "overloaded", names = self.list(names.iter().take(MOST_LISTED))))
+    }
+
+    /// The same warning; or, where theory cannot tell, one about lines that have grown all through a run.
+    pub fn run_warning<O: Observer>(
+        &self,
+        theory: &Theory,
+        simulation: &Simulation<O>,
+        now: f64,
+    ) -> Option<String> {
+        // A line that grows steadily ends at twice its mean.
+        let is_growing = |at: &usize| {
+            let (present, mean) =
+                (simulation.present(*at) as f64, simulation.metric(*at, None, Metric::MeanNumber, now));
+            theory.stations[*at].verdict == Verdict::Unknown
+                && mean.is_some_and(|mean| mean > 50.0 && present > 1.5 * mean)
+        };
+        let names: Vec<&str> = (0..theory.stations.len())
+            .filter(is_growing)
+            .take(MOST_LISTED)
+            .map(|at| self.station(at))
+            .collect();
+        self.overload(theory)
+            .or_else(|| (!names.is_empty()).then(|| say!(self.language, "growing", names = self.list(names))))
     }
 
     fn whereabouts(&self, state: Option<Whereabouts>) -> String {

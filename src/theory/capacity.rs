@@ -27,7 +27,12 @@ impl Capacity {
         let kept = |slack: f64| {
             spec.maintenance.as_ref().map_or(1.0, |m| 1.0 - m.duration.mean() / (m.every + slack))
         };
-        capacity.scale(up + kept(0.0) - 1.0, up * kept(0.0), up.min(kept(overrun)));
+        if capacity.usual < workload.servers {
+            // Maintenance may always fall in the fullest shift, or always in an empty one.
+            capacity.scale(up - (1.0 - kept(0.0)) * workload.servers / capacity.usual, up * kept(0.0), up);
+        } else {
+            capacity.scale(up + kept(0.0) - 1.0, up * kept(0.0), up.min(kept(overrun)));
+        }
         if let Some(thermal) =
             spec.thermal.filter(|t| t.heating * t.slowdown > 0.0 && workload.servers.is_finite())
         {

@@ -110,7 +110,10 @@ fn solve(model: &Model, flow: &Flow) -> Option<(Vec<StationTheory>, usize)> {
     if !flow.visits.iter().all(is_plain) || !visited.iter().all(is_timed) || work > MOST_WORK {
         return None;
     }
-    let is_exact = visited.iter().all(|(_, workload)| workload.is_quasi_reversible());
+    // The customers start together, and without a continuous time somewhere they could stay in step for ever.
+    let mixes =
+        visited.iter().flat_map(|(_, workload)| &workload.parts).any(|part| part.service.is_continuous());
+    let is_exact = mixes && visited.iter().all(|(_, workload)| workload.is_quasi_reversible());
 
     let alone = |(_, w): &(usize, Workload)| {
         (0..=population).map(|n| w.servers.min(n as f64) / w.offered()).collect()

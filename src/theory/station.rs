@@ -67,23 +67,25 @@ pub(super) fn has_steady_servers(spec: &Station) -> bool {
         && spec.thermal.is_none()
 }
 
-fn verdict(workload: &Workload, capacity: &Capacity, trust: Trust, coupling: Coupling) -> Verdict {
-    // However long the line, these customers still join it and stay.
-    let patient = workload.only(|part| part.patience.is_none()).offered();
-    let staying = if workload.balk.contains(&1.0) {
-        0.0
-    } else {
-        patient * (1.0 - workload.balk.last().unwrap_or(&0.0))
+fn verdict(workload: &Workload, capacity: &Capacity, demand: &Demand, coupling: Coupling) -> Verdict {
+    let joining = if workload.balk.contains(&1.0) { 0.0 } else { 1.0 - workload.balk.last().unwrap_or(&0.0) };
+    let exceeds = |offered: f64, capacity: f64| {
+        offered * joining > 0.0 && (offered.is_infinite() || is_too_much(offered * joining / capacity))
     };
-    let is_beyond =
-        |capacity: f64| staying > 0.0 && (staying.is_infinite() || is_too_much(staying / capacity));
-    let passes_backlog_upstream = coupling.holds && !coupling.is_fed_by_source;
-    if is_beyond(capacity.most)
-        && trust < Trust::UpperBound
-        && (workload.room.is_none() || passes_backlog_upstream)
-    {
+    // The patient stay however long the line. So may the rest, where nearly all start as soon as they come.
+    let patient = workload.only(|part| part.patience.is_none()).offered();
+    let starts_most = matches!(workload.discipline, Discipline::Sharing | Discipline::LifoPreemptive);
+    let staying = if starts_most { workload.offered() } else { patient };
+    let is_bounded = workload.room.is_some() && workload.discipline != Discipline::LifoPreemptive;
+    let can_pile_up = workload.room.is_none() || (coupling.holds && !coupling.is_fed_by_source);
+    // With no variability at all, a load of exactly 1 never builds a line.
+    let is_clockwork = demand.scv + workload.scv() == 0.0 && patient <= capacity.most * (1.0 + 1e-12);
+    if exceeds(patient, capacity.most) && demand.trust < Trust::UpperBound && can_pile_up && !is_clockwork {
         Verdict::Overloaded
-    } else if workload.room.is_some() || staying == 0.0 || !(is_beyond(capacity.least) || coupling.is_held) {
+    } else if is_bounded
+        || staying * joining == 0.0
+        || !(exceeds(staying, capacity.least) || coupling.is_held)
+    {
         Verdict::Stable
     } else {
         Verdict::Unknown
@@ -105,7 +107,7 @@ pub(super) fn analyse(model: &Model, at: usize, demand: &Demand, coupling: Coupl
     }
     let capacity = Capacity::of(spec, &workload);
     let theory = &mut analysis.theory;
-    theory.verdict = verdict(&workload, &capacity, demand.trust, coupling);
+    theory.verdict = verdict(&workload, &capacity, demand, coupling);
     theory.load = Some(workload.offered() / capacity.usual)
         .filter(|load| load.is_finite() && workload.servers.is_finite() && demand.trust < Trust::UpperBound);
     theory.formula =
@@ -174,6 +176,8 @@ fn add_flow_balance(spec: &Station, workload: &Workload, analysis: &mut Analysis
     for class in std::iter::once(None).chain(classes.map(Some)) {
         let own = workload.only(|part| class.is_none_or(|class| class == part.class));
         theory.add(class, Metric::Throughput, own.rate(), is_exact);
+        // A sequence may keep dealing its long services to the same class.
+        let is_exact = is_exact && (class.is_none() || workload.is_independent());
         if spec.thermal.is_none() && on_duty.is_finite() {
             theory.add(class, Metric::Utilization, own.offered() / on_duty, is_exact && is_duty_exact);
         } else if spec.thermal.is_none() {

@@ -1,7 +1,7 @@
 //! The streams of customers between the parts of an open network: how they start, split and merge.
 
 use super::demand::{Demand, Pattern, Trust};
-use super::station::Analysis;
+use super::station::{Analysis, has_steady_servers};
 use crate::model::{Arrivals, Choice, Model, Route, Source, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,12 +42,23 @@ impl<'a> Stream<'a> {
                 shares.iter_mut().for_each(|share| share.1 = speed(share.0) / total);
             }
         }
+        // Those speeds hold only for stations that are always open and take all comers.
+        let is_plain = |at: usize| {
+            has_steady_servers(&model.stations[at])
+                && !model.stations[at].can_lose()
+                && model.stations[at].needs.is_empty()
+        };
+        let steered_trust = if shares.iter().filter_map(|share| share.0).all(is_plain) {
+            Trust::Approximate
+        } else {
+            Trust::UpperBound
+        };
         let part = |(to, share): (Target, f64)| {
             let thinned = share * self.rate / whole;
             let part = Self { to, rate: share * self.rate, scv: 1.0 + thinned * (self.scv - 1.0), ..self };
             match (choice, self.pattern) {
                 (Some(Choice::ShortestQueue), _) => {
-                    let trust = self.trust.max(Trust::Approximate);
+                    let trust = self.trust.max(steered_trust);
                     Self { pattern: Pattern::Irregular, is_steered: true, trust, ..part }
                 }
                 (_, Pattern::Irregular) => part,

@@ -163,6 +163,11 @@ fn a_log_replays_with_its_own_seed_and_not_with_another_model() {
         report["metrics"]["system.arrived"]
     );
     assert_eq!(json(&["replay", "bank", &log, "--until", "60"])["agrees"], json!(true));
+    let with_semicolons = file(
+        "bank-log-2.csv",
+        &format!("\u{feff}{}", std::fs::read_to_string(&log).unwrap().replace(',', ";")),
+    );
+    assert_eq!(json(&["replay", "bank", &with_semicolons, "--until", "60"])["agrees"], json!(true));
     let (code, output, _) =
         eventscope(&["replay", "bank", &log, "--until", "60", "--set", "tellers.service.mean=3"]);
     assert!(code == 1 && output.starts_with("The first difference is at line"), "{output}");
@@ -181,4 +186,14 @@ fn check_shows_where_the_order_matters() {
             .contains("Customer 2 is in service at s with \"fifo\", but leaves unserved with \"lifo\"")
     );
     assert_eq!(json(&["check", "drill-press"])["order_matters"], json!(false));
+}
+
+#[test]
+fn a_line_that_falls_behind_where_theory_cannot_tell_gets_a_warning() {
+    let text = source("in", "a", &poisson_arrivals(1.0))
+        + &station("a", &exp(0.9), "to = 'b'")
+        + &station("b", &exp(0.9), "waiting_room = 0\nwhen_full = 'block'");
+    let path = file("behind.toml", &with_run("until = 5000", &text));
+    assert!(eventscope(&["run", &path]).1.contains("Still growing: the line at a."));
+    assert_eq!(json(&["run", &path])["stability"], json!("unknown"));
 }

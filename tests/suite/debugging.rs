@@ -16,7 +16,7 @@ fn export(kind: ExportKind, text: &str) -> String {
 }
 
 fn replayed(text: &str, log: &str) -> Result<Outcome, ReplayError> {
-    replay((*model(text)).clone(), log.as_bytes())
+    replay((*model(text)).clone(), None, log.as_bytes())
 }
 
 #[test]

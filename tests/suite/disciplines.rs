@@ -105,3 +105,12 @@ fn every_discipline_does_the_same_work_in_the_same_time() {
         assert_close(name, end(name), end("fifo"), 1e-8);
     }
 }
+
+#[test]
+fn a_job_that_ends_at_this_instant_is_not_preempted() {
+    let text = source("one", "a", "times = [1]")
+        + &source("two", "b", "times = [2]")
+        + &station("a", "4", "to = 'b'")
+        + &station("b", "3", "discipline = 'lifo-preemptive'");
+    assert_eq!(departures(&text), [(2, 5.0), (1, 8.0)]);
+}

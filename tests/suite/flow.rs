@@ -173,3 +173,23 @@ fn a_stop_that_would_never_come_halts_the_run() {
     let text = with_run("departures = 1", &queue("interarrival = 1", "1", "balk = [1]"));
     assert_eq!(finished(&text).halt(), Some(&Halt::NoProgress));
 }
+
+#[test]
+fn a_customer_blocked_for_want_of_units_moves_on_when_they_are_freed() {
+    let text = "[[pool]]\nname = 'p'\nsize = 1\n".to_owned()
+        + &source("one", "a", "times = [0]")
+        + &source("two", "c", "times = [0]")
+        + &station("a", "1", "to = 'b'")
+        + &station("b", "1", &format!("{BLOCKS}\nneeds = {{ p = 1 }}"))
+        + &station("c", "5", "needs = { p = 1 }");
+    assert_eq!(departures(&text), [(2, 5.0), (1, 6.0)]);
+}
+
+#[test]
+fn nobody_waits_for_units_where_there_is_no_room_to_wait() {
+    let text = "[[pool]]\nname = 'p'\nsize = 1\n".to_owned()
+        + &source("in", "a", "times = [0, 0, 0]")
+        + &station("a", "1", "needs = { p = 1 }\nto = 'b'")
+        + &station("b", "1", &format!("{BLOCKS}\nneeds = {{ p = 1 }}"));
+    run(&text).assert(&[("b.max_queue", 0.0), ("b.completed", 3.0)]);
+}

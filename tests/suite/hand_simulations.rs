@@ -81,3 +81,10 @@ fn toml_and_json_give_the_same_run() {
     let toml = queue(&poisson_arrivals(1.0), "0.7", "servers = 2\nto = { s = 0.25 }");
     assert_eq!(run(json).0, run(&with_run("until = 500\nseed = 18446744073709551615", &toml)).0);
 }
+
+#[test]
+fn decimals_add_up_as_they_do_on_paper() {
+    let text = queue("interarrival = 0.1", "0.3", "servers = 3\nwaiting_room = 0");
+    run(&with_run("until = 0.3", &text)).assert(&[("s.arrived", 3.0)]);
+    run(&with_run("until = 120000", &text)).assert(&[("s.arrived", 1_200_000.0), ("s.lost", 0.0)]);
+}

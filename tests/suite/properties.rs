@@ -2,7 +2,7 @@
 
 use eventscope::internal::audit::{Outcome, replay};
 use eventscope::internal::engine::{History, Replayable};
-use eventscope::internal::model::{Language, Model};
+use eventscope::internal::model::{Discipline, Language, Model};
 use eventscope::internal::network::{Activity, Change, Halt, Journal, Simulation, What};
 use eventscope::internal::playback::{Export, ExportKind, Progress, Watched};
 use eventscope::internal::text::Wording;
@@ -55,18 +55,28 @@ fn assert_conserved(figures: &Figures, model: &Model) {
     );
 }
 
-/// Nobody waits while a server and its units are free, and no pool is overdrawn.
+/// Nobody waits while a server and its units are free, nobody is blocked while there is room, and no pool is overdrawn.
 fn assert_nobody_waits_needlessly(simulation: &Simulation<Journal>, original: &Model) {
     let model = simulation.model();
-    for (at, station) in model.stations.iter().enumerate() {
-        let has_idle = simulation
-            .server_indices(at)
-            .any(|s| simulation.server(at, s, simulation.now()).activity == Activity::Idle);
-        let has_units = station
-            .needs
-            .iter()
-            .all(|&(pool, units)| simulation.units_in_use(pool) + units <= model.pools[pool].size);
-        assert!(!(has_idle && has_units && simulation.queue_length(at) > 0), "s{at} idles");
+    let can_start = |at: usize| {
+        let is_idle = |server| simulation.server(at, server, simulation.now()).activity == Activity::Idle;
+        let is_free =
+            |&(pool, units): &(usize, u32)| simulation.units_in_use(pool) + units <= model.pools[pool].size;
+        simulation.server_indices(at).any(is_idle) && model.stations[at].needs.iter().all(is_free)
+    };
+    (0..model.stations.len())
+        .for_each(|at| assert!(!can_start(at) || simulation.queue_length(at) == 0, "s{at} idles"));
+    for (at, server) in
+        (0..model.stations.len()).flat_map(|at| simulation.server_indices(at).map(move |server| (at, server)))
+    {
+        let Activity::Blocked { by } = simulation.server(at, server, simulation.now()).activity else {
+            continue;
+        };
+        let has_place = (simulation.queue_length(by) as u64) < model.stations[by].waiting_room.unwrap();
+        assert!(
+            !(has_place || can_start(by)) || model.stations[by].discipline == Discipline::Sharing,
+            "s{at} is blocked for nothing"
+        );
     }
     for (index, pool) in original.pools.iter().enumerate() {
         assert!(simulation.units_in_use(index) <= pool.size.max(8));
@@ -177,7 +187,7 @@ proptest! {
         let text = chooser.model("until = 100\nwarmup = 10", "");
         let history = play(chooser, &text, 300, |_| {});
         let Progress::Done(log) = Export::new(ExportKind::Log, &history)?.advance(|| true)? else { panic!("unfinished") };
-        let outcome = replay((*model(&text)).clone(), &log[..]).unwrap();
+        let outcome = replay((*model(&text)).clone(), None, &log[..]).unwrap();
         let events = history.state().simulation.events();
         prop_assert!(matches!(outcome, Outcome::Agrees { events: replayed, .. } if replayed == events), "{outcome:?} in\n{text}");
     }

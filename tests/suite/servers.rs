@@ -98,3 +98,13 @@ fn shared_service_stands_still_while_no_server_is_up() {
         format!("discipline = 'sharing'\nfailures = {{ uptime = {}, repair = 10 }}", sequence(&[2.0, 99.0]));
     assert_eq!(departures(&queue("times = [0, 0]", &sequence(&[2.0, 3.0]), &keys)), [(1, 14.0), (2, 15.0)]);
 }
+
+#[test]
+fn the_last_shared_server_ends_its_shift_as_any_other_does() {
+    for on_end in ["finish", "resume", "restart"] {
+        assert_eq!(
+            departures(&(lunch_break(on_end) + "discipline = 'sharing'")),
+            departures(&lunch_break(on_end))
+        );
+    }
+}

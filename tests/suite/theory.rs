@@ -209,6 +209,7 @@ fn an_overloaded_model_has_no_steady_state_figure() {
     let cases = [
         queue(&poisson_arrivals(1.0), &exp(1.0), ""),
         queue(&poisson_arrivals(0.1), "30", "servers = 3"),
+        queue("interarrival = 1", "1.01", ""),
         queue(&poisson_arrivals(0.6), &exp(1.0), "to = { s = 0.5 }"),
         queue(&poisson_arrivals(0.1), &exp(1.0), "to = 's'"),
         queue(&poisson_arrivals(3.0), &exp(1.0), "balk = [0, 0.5]"),
@@ -254,4 +255,51 @@ fn a_blocked_line_is_not_called_stable() {
         + &station("b", &exp(1.0), "waiting_room = 0\nwhen_full = 'block'");
     assert_eq!(Theory::of(&model(&text)).verdict(), Verdict::Unknown);
     assert!(theory(&text).is_empty());
+}
+
+#[test]
+fn theory_does_not_guess_at_stability() {
+    let (failures, day) = (
+        "failures = { uptime = 100, repair = 1 }",
+        "shifts = { times = [0, 8], servers = [1, 0], period = 24 }",
+    );
+    let steered = format!(
+        "[[source]]\nname = 'in'\nto = ['a', 'b']\nchoose = 'shortest-queue'\n{}\n",
+        poisson_arrivals(1.0)
+    );
+    let cases = [
+        // Nearly everyone starts at once, so neither patience nor the room holds the number down.
+        queue(
+            &poisson_arrivals(1.0),
+            &exp(2.0),
+            &format!("discipline = 'sharing'\npatience = 1\n{failures}"),
+        ),
+        queue(
+            &poisson_arrivals(1.0),
+            &exp(2.0),
+            &format!("discipline = 'lifo-preemptive'\nwaiting_room = 3\n{failures}"),
+        ),
+        // It depends on whether maintenance falls in the shift.
+        queue(
+            &poisson_arrivals(2.0),
+            &exp(0.11),
+            &format!("{day}\nmaintenance = {{ every = 24, duration = 4 }}"),
+        ),
+        steered + &station("a", &exp(0.8), "") + &station("b", &exp(0.8), day),
+        queue("interarrival = 1", "1", ""),
+    ];
+    for text in cases {
+        assert_eq!(Theory::of(&model(&text)).verdict(), Verdict::Unknown, "{text}");
+    }
+}
+
+#[test]
+fn customers_who_stay_in_step_get_no_exact_figure() {
+    let closed = source("in", "a", "population = 5")
+        + &station("a", "10", "servers = 'infinite'\nto = 'b'")
+        + &station("b", "1", "discipline = 'sharing'\nto = 'a'");
+    assert!(!theory(&closed)["b.mean_time"].is_exact);
+    let alternating =
+        two_classes("interarrival = 10", "interarrival = 10\nfirst = 5", &sequence(&[1.0, 3.0]), "");
+    assert!(!theory(&alternating)["s.high.utilization"].is_exact);
 }

@@ -1,4 +1,4 @@
-//! The cards that lie over the stage: a customer's story, and notices.
+//! The cards that come and go: a customer's story, and notices.
 
 use yew::prelude::*;
 
@@ -13,17 +13,17 @@ fn close_button(wording: &Wording, label: &str, onclick: Callback<MouseEvent>) -
 }
 
 impl SimulatePage {
-    pub(super) fn story_card(&self, wording: &Wording) -> Html {
-        let Some(story) = &self.session.story else { return Html::default() };
+    /// It takes a chart's place, so that it never covers the customer that it is about.
+    pub(super) fn story_card(&self, wording: &Wording) -> Option<Html> {
+        let story = self.session.story.as_ref()?;
         let (language, id) = (wording.language, story.who.id);
         let class = story.lines.back().and_then(|(_, note)| note.who).unwrap_or(story.who).class;
         let lines = story
             .lines
             .iter()
             .filter_map(|(time, note)| Some((wording.time(*time), wording.story_line(note)?)));
-        html! {
-            <aside class={classes!("overlay", "story", self.stage.is_followed_on_right.then_some("left"))}
-                aria-label={say!(language, "story", customer = wording.customer(story.who))}>
+        Some(html! {
+            <aside class="card chart story" aria-label={say!(language, "story", customer = wording.customer(story.who))}>
                 <div class="card-head">
                     <h2>{ wording.customer(story.who) }{ " " }<small>{ wording.class(class.into()) }</small></h2>
                     { close_button(wording, "close", self.send.reform(|_| Msg::Follow(None))) }
@@ -38,7 +38,7 @@ impl SimulatePage {
                     </button>
                 }
             </aside>
-        }
+        })
     }
 
     pub(super) fn notice_card(&self, wording: &Wording) -> Html {
@@ -68,7 +68,7 @@ impl SimulatePage {
         };
         let (heading, close) = (lines.remove(0), if self.chore.is_some() { "cancel" } else { "close" });
         html! {
-            <div class={classes!("overlay", "notice", is_error.then_some("error"))} role={if is_error { "alert" } else { "status" }}>
+            <div class={classes!("notice", is_error.then_some("error"))} role={if is_error { "alert" } else { "status" }}>
                 <div class="card-head">
                     <b>{ heading }</b>
                     { close_button(wording, close, self.send.reform(|_| Msg::Notify(None))) }

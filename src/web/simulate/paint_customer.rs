@@ -70,7 +70,7 @@ impl Painting<'_> {
         let (palette, class) = (self.pen.palette, usize::from(sprite.who.class));
         match sprite.look {
             None => palette.muted,
-            _ if class < self.wording.model.classes.len() => palette.class(class),
+            _ if !self.wording.model.classes.is_empty() => self.class_colour(class),
             Some(Look::Served | Look::Sharing(_)) => palette.busy,
             Some(Look::Blocked) => palette.warm,
             Some(_) => palette.main,

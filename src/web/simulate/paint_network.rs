@@ -5,6 +5,7 @@ use crate::model::Model;
 use crate::network::{Halt, Note, Place};
 use crate::stage::{Edge, Layout, Motions, Node, Point, Rect, Scene};
 use crate::text::{Wording, number, say};
+use crate::web::palette::Rgb;
 use crate::web::pen::{Pen, Type};
 
 pub const KEY_HEIGHT: f64 = 26.0;
@@ -60,6 +61,15 @@ impl Painting<'_> {
 
     pub fn deadlock(&self) -> &[usize] {
         if let Some(Halt::Deadlock { ring }) = self.session.simulation().halt() { ring } else { &[] }
+    }
+
+    /// Customers of no class are grey, beside those that have one.
+    pub fn class_colour(&self, class: usize) -> Rgb {
+        if class < self.wording.model.classes.len() {
+            self.pen.palette.class(class)
+        } else {
+            self.pen.palette.muted
+        }
     }
 
     pub fn title(&self) -> Type {
@@ -127,7 +137,7 @@ impl Painting<'_> {
         let (pen, palette, placed) = (self.pen, self.pen.palette, self.layout.node(Node::Source(source)));
         let (centre, class) = (placed.centre(), self.wording.model.sources[source].class);
         let colour =
-            if class < self.wording.model.classes.len() { palette.class(class) } else { palette.main };
+            if self.wording.model.classes.is_empty() { palette.main } else { self.class_colour(class) };
         if self.changes().any(|note| note.place == Place::source(source) && note.who.is_none()) {
             self.halo(centre, Node::RADIUS + 6.0);
         }

@@ -66,12 +66,14 @@ impl SimulatePage {
                     <section class="card stage">
                         <div class="canvas-box">
                             { self.stage.canvas(&self.send, self.stage_in_words(&wording), language) }
-                            { self.story_card(&wording) }
-                            { self.notice_card(&wording) }
+                                                        { self.notice_card(&wording) }
                         </div>
                         { self.narration(&wording) }
                     </section>
-                    <div class="charts">{ for (0..2).map(|place| self.chart(view, wording, place)) }</div>
+                    <div class="charts">
+                        { self.chart(view, wording, 0) }
+                        { self.story_card(&wording).unwrap_or_else(|| self.chart(view, wording, 1)) }
+                    </div>
                 </div>
                 <div class="column figures">
                     { self.event_lists(&wording) }

@@ -67,7 +67,8 @@ impl SimulatePage {
     fn caveat(&self, wording: &Wording) -> Html {
         let (session, language) = (&self.session, wording.language);
         let since = session.simulation().statistics_since();
-        let (text, is_alarm) = match wording.overload(&session.theory) {
+        let (text, is_alarm) = match wording.run_warning(&session.theory, session.simulation(), session.now())
+        {
             Some(warning) => (warning, true),
             None if session.mixes_settings() => (say!(language, "caveat-mixed"), false),
             None if session.theory.stations[session.station].verdict == Verdict::Unknown => {
@@ -134,7 +135,9 @@ impl SimulatePage {
                         <tbody>{ for rows(spec, can_be_blocked).into_iter().map(|metric| self.metric_row(wording, metric)) }</tbody>
                     </table>
                 </div>
-                <p class="remark" id="formula">{ say!(language, "theory-from", formula = formula) }</p>
+                if session.theory.stations[session.station].verdict != Verdict::Overloaded {
+                    <p class="remark" id="formula">{ say!(language, "theory-from", formula = formula) }</p>
+                }
                 { self.caveat(wording) }
                 <div class="row">
                     <button onclick={self.send.reform(|_| Msg::Change(Change::RestartStatistics))}>{ say!(language, "restart-statistics") }</button>

@@ -42,8 +42,7 @@ pub struct Stage {
     steps: u64,
     is_fresh: bool,
     pub hovered: Option<u64>,
-    /// Whether the customer that was clicked is in the right half, which its story should not cover.
-    pub is_followed_on_right: bool,
+
     /// The base-2 logarithm of the magnification, and how far the middle has been dragged.
     zoom: f64,
     pan: Point,
@@ -146,10 +145,7 @@ impl Stage {
                 self.node.cast::<web_sys::HtmlElement>()?.style().set_property("cursor", cursor).ok()?;
                 return None;
             }
-            Gesture::Click(at) => {
-                self.is_followed_on_right = at.x > middle.x;
-                return self.tap(at).filter(|_| !self.has_dragged);
-            }
+            Gesture::Click(at) => return self.tap(at).filter(|_| !self.has_dragged),
             Gesture::Zoom(factor, about) => {
                 let zoom = (self.zoom + factor.log2()).clamp(0.0, (2.0 / fitted).log2().max(0.0));
                 let about = about.unwrap_or(middle).moved(-middle.x, -middle.y);

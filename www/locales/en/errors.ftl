@@ -60,8 +60,9 @@ error-needs-stop = this model never ends by itself, so it needs a stop: set unti
 halt-deadlock = Deadlock at { $time }: { $ring }. Each of these stations is full and waits for room at the next.
 halt-endless-instant = Endless events at one instant: at { $time }, more than { $most } followed each other without delay, the last at { $place }. Give a gap or a service there some length.
 halt-too-many = The run stopped at { $time }: more than the limit of { $most } customers would be inside. The fullest station is { $station }.
-halt-no-progress = The run stopped at { $time }: it would never reach its stop, or only after more than 10¹² events. Choose an earlier stop.
+halt-no-progress = The run stopped at { $time }: it would never reach its end, or only after more than 10¹² events. Either nobody is leaving served, or until is too far off.
 overloaded = Overloaded: { $names }. Work comes faster than it can be done, so there is no steady state, and waits grow with the length of the run.
+growing = Still growing: the line at { $names }. It may be overloaded, in which case these means are no steady state.
 
 ties-agree =
     { $ties ->

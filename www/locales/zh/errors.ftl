@@ -60,8 +60,9 @@ error-needs-stop = 这个模型不会自行结束，需要停止条件：请在 
 halt-deadlock = 在 { $time }发生死锁：{ $ring }。这些服务站都已满，且都在等待下一站腾出位置。
 halt-endless-instant = 同一时刻事件无休止：在 { $time }，已有超过 { $most } 个事件无间隔地接连发生，最后一个在{ $place }。请让该处的间隔或服务时间大于零。
 halt-too-many = 运行在 { $time }停止：系统内顾客将超过 { $most } 的上限。人数最多的服务站是{ $station }。
-halt-no-progress = 运行在 { $time }停止：它永远到不了停止条件，或需要超过 10¹² 个事件。请选择更早的停止条件。
+halt-no-progress = 运行在 { $time }停止：它永远不会结束，或需要超过 10¹² 个事件。原因是没有顾客在服务后离开，或者 until 太远。
 overloaded = 超负荷：{ $names }。工作到来的速度超过了处理能力，因此没有稳态，运行越久等待越长。
+growing = { $names }的队列仍在增长。它可能已超负荷，那样的话这些平均值就不是稳态值。
 
 ties-agree =
     { $ties ->

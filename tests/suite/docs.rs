@@ -1,0 +1,76 @@
+//! The examples in the README and the docs are run.
+
+use std::path::{Path, PathBuf};
+
+use assert_cmd::cargo::cargo_bin_cmd;
+
+use crate::support::*;
+
+fn pages() -> Vec<PathBuf> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let docs = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    docs.filter(|path| path.extension().is_some_and(|ending| ending == "md"))
+        .chain([root.join("README.md")])
+        .collect()
+}
+
+/// The fenced blocks of one language in a page.
+fn blocks(page: &Path, language: &str) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    text.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| Some(block.strip_prefix(language)?.strip_prefix('\n')?.to_owned()))
+        .collect()
+}
+
+#[test]
+fn every_model_in_the_docs_runs_and_serves_someone() {
+    let models: Vec<String> =
+        pages().iter().flat_map(|page| [blocks(page, "toml"), blocks(page, "json")].concat()).collect();
+    assert!(models.len() >= 8);
+    for text in models {
+        let served: f64 = model(&text)
+            .stations
+            .iter()
+            .map(|station| run(&text).get(&format!("{}.completed", station.name)))
+            .sum();
+        assert!(served > 0.0, "{text}");
+    }
+}
+
+/// In a `console` block, a line that begins `$ eventscope` is run, and each line after it must be in its output.
+/// The commands of a page share a folder, in which its last TOML example is `model.toml`.
+#[test]
+fn every_command_in_the_docs_prints_what_is_shown() {
+    let mut count = 0;
+    for page in pages() {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(page.file_stem().unwrap());
+        std::fs::create_dir_all(&folder).unwrap();
+        std::fs::write(folder.join("model.toml"), blocks(&page, "toml").pop().unwrap_or_default()).unwrap();
+        for example in blocks(&page, "console").concat().split("$ eventscope ").skip(1) {
+            let (command, shown) = example.split_once('\n').unwrap();
+            let output =
+                cargo_bin_cmd!("eventscope").args(command.split(' ')).current_dir(&folder).assert().success();
+            let printed = String::from_utf8_lossy(&output.get_output().stdout).into_owned();
+            for line in shown.lines().filter(|line| !["", "…"].contains(line)) {
+                assert!(
+                    printed.lines().any(|found| found.trim_end() == line),
+                    "{command} does not print {line:?} but\n{printed}"
+                );
+            }
+            count += 1;
+        }
+    }
+    assert!(count >= 6);
+}
+
+#[test]
+fn every_link_between_the_pages_leads_somewhere() {
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap();
+        for target in text.split("](").skip(1).map(|rest| &rest[..rest.find([')', '#']).unwrap()]) {
+            assert!(target.starts_with("http") || page.parent().unwrap().join(target).exists(), "{target}");
+        }
+    }
+}
