@@ -99,8 +99,10 @@ fn draw_layer<B: DrawingBackend>(
                 points.iter().copied().chain(floor).collect::<Vec<_>>(),
                 ink.mix(0.14),
             )])?;
-            let width = if points.len() > 300 { 1.0 } else { 1.5 };
-            plot.draw_series([PathElement::new(points.clone(), stroke(width))])?
+            // A dense line is drawn faintly, or it would bury the others.
+            let style =
+                if points.len() > 900 { ink.mix(0.45).stroke_width(theme.pixels(1.0)) } else { stroke(1.5) };
+            plot.draw_series([PathElement::new(points.clone(), style)])?
         }
         Marks::Dashed(points) => plot.draw_series(dashed(points.clone()))?,
         Marks::Dots(points) => {

@@ -158,7 +158,7 @@ impl<'a> Network<'a> {
         let Some(trust) = outer().map(|stream| stream.trust).max() else {
             return self.solve(group, &[], false);
         };
-        let can_lose = group.iter().any(|&at| self.model.stations[at].can_lose() && !self.coupling[at].holds);
+        let can_lose = group.iter().any(|&at| self.coupling[at].can_lose(&self.model.stations[at]));
         let guess = Analysis {
             theory: StationTheory::without_figures(Formula::Unknown, Verdict::Unknown),
             served: if can_lose { 0.5 } else { 1.0 },

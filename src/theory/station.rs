@@ -54,6 +54,12 @@ impl Coupling {
         }
     }
 
+    /// Whether anyone may leave it unserved, given that a full room only blocks those from other stations.
+    pub fn can_lose(self, spec: &Station) -> bool {
+        let has_other_losses = !spec.patiences.is_empty() || !spec.balk.is_empty();
+        spec.can_lose() && (!self.holds || self.is_fed_by_source || has_other_losses)
+    }
+
     pub fn any(self) -> bool {
         self.is_held || self.holds
     }
@@ -113,9 +119,7 @@ pub(super) fn analyse(model: &Model, at: usize, demand: &Demand, coupling: Coupl
     theory.formula =
         if theory.verdict == Verdict::Overloaded { Formula::Overloaded } else { Formula::Unknown };
 
-    let loses_only_to_blocking =
-        coupling.holds && !coupling.is_fed_by_source && !workload.is_impatient() && workload.balk.is_empty();
-    let is_lossy = workload.is_lossy() && !loses_only_to_blocking;
+    let is_lossy = workload.is_lossy() && coupling.can_lose(spec);
     let is_solved = theory.verdict == Verdict::Stable
         && demand.trust < Trust::Nominal
         && !coupling.any()

@@ -77,7 +77,17 @@ pub struct Frames {
 }
 
 impl Frames {
-    pub fn request(&mut self, on_frame: Callback<f64>) {
+    /// Ends a frame, and returns `redraws_page`. If the page is to be redrawn, the next frame is asked for only
+    /// after that: Yew takes messages first, so slow frames could otherwise put off the charts for ever.
+    pub fn finish(&mut self, redraws_page: bool, on_frame: Callback<f64>) -> bool {
+        self.request = None;
+        if !redraws_page {
+            self.request(on_frame);
+        }
+        redraws_page
+    }
+
+    fn request(&mut self, on_frame: Callback<f64>) {
         self.request = Some(request_animation_frame(move |stamp| on_frame.emit(stamp)));
     }
 

@@ -46,7 +46,6 @@ pub struct Pen<'a> {
     pub pixel_ratio: f64,
     /// Setting a font is slow, so it is done only when it changes.
     font: Cell<(f64, bool)>,
-    is_text_hidden: Cell<bool>,
 }
 
 fn css([red, green, blue]: Rgb) -> String {
@@ -67,15 +66,7 @@ impl<'a> Pen<'a> {
         context.set_line_join("round");
         context.set_text_baseline("middle");
         let area = Rect::new(0.0, 0.0, width / pixel_ratio, height / pixel_ratio);
-        let pen = Self {
-            canvas,
-            context,
-            palette,
-            area,
-            pixel_ratio,
-            font: Cell::default(),
-            is_text_hidden: Cell::default(),
-        };
+        let pen = Self { canvas, context, palette, area, pixel_ratio, font: Cell::default() };
         pen.look_from(Point::default(), 1.0);
         pen.context.clear_rect(0.0, 0.0, area.width, area.height);
         (width > 0.0 && height > 0.0).then_some(pen)
@@ -136,9 +127,25 @@ impl<'a> Pen<'a> {
     }
 
     pub fn path(&self, points: impl IntoIterator<Item = Point>) -> &Self {
+        self.paths([points])
+    }
+
+    /// Several lines as one path, to be stroked together.
+    pub fn paths(&self, lines: impl IntoIterator<Item = impl IntoIterator<Item = Point>>) -> &Self {
         self.context.begin_path();
-        points.into_iter().for_each(|point| self.context.line_to(point.x, point.y));
+        for (index, point) in lines.into_iter().flat_map(|line| line.into_iter().enumerate()) {
+            if index == 0 {
+                self.context.move_to(point.x, point.y)
+            } else {
+                self.context.line_to(point.x, point.y)
+            }
+        }
         self
+    }
+
+    pub fn block(&self, rect: Rect, colour: Rgb) {
+        self.context.set_fill_style_str(&css(colour));
+        self.context.fill_rect(rect.x, rect.y, rect.width, rect.height);
     }
 
     /// A path through offsets from `at`.
@@ -184,14 +191,7 @@ impl<'a> Pen<'a> {
         self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
     }
 
-    pub fn hide_text(&self, is_hidden: bool) {
-        self.is_text_hidden.set(is_hidden);
-    }
-
     pub fn text(&self, text: &str, at: Point, style: Type) {
-        if self.is_text_hidden.get() {
-            return;
-        }
         self.use_font(style);
         self.context.set_text_align(style.align);
         self.context.set_fill_style_str(&css(style.colour));
@@ -200,9 +200,6 @@ impl<'a> Pen<'a> {
 
     /// Text that is made a little smaller, and then cut short, to fit `width`.
     pub fn fitted_text(&self, text: &str, at: Point, style: Type, width: f64) {
-        if self.is_text_hidden.get() {
-            return;
-        }
         let mut text: String = text.chars().take(80).collect();
         let style = Type {
             size: (style.size * (width / self.width_of(&text, style)).clamp(0.8, 1.0) * 2.0).floor() / 2.0,

@@ -160,8 +160,8 @@ impl Component for RoadPage {
                     self.ring.draw(&self.deck, self.is_by_rule, view, seconds);
                     self.diagram.draw(self.deck.player.state(), view);
                 }
-                self.frames.request(self.send.reform(Msg::Frame));
-                return was_running && (!self.is_running() || self.frames.are_panels_due());
+                let is_stale = was_running && (!self.is_running() || self.frames.are_panels_due());
+                return self.frames.finish(is_stale, self.send.reform(Msg::Frame));
             }
             Msg::Command(command) => self.obey(command),
             Msg::Change(change) => self.change(change),

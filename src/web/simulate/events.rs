@@ -60,6 +60,8 @@ impl SimulatePage {
 
     fn event_row(&self, wording: &Wording, row: &Row) -> Html {
         let ((kind, subject), who) = (wording.step(row.trigger, row.who), row.who);
+        // A long number leaves no room for the noun.
+        let subject = who.filter(|who| who.id >= 10_000).map_or(subject, |who| format!("#{}", who.id));
         let is_inside = who.is_some_and(|who| who.id <= self.session.simulation().created());
         let hover = |id: Option<u64>| self.send.reform(move |_: MouseEvent| Msg::Hover(id));
         html! {

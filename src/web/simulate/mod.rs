@@ -153,9 +153,9 @@ impl Component for SimulatePage {
                 let (was_busy, is_busy) = self.work(seconds);
                 let could_zoom = self.stage.can_zoom();
                 self.stage.draw(&self.session, &context.props().view, seconds, was_busy);
-                self.frames.request(self.send.reform(Msg::Frame));
-                return could_zoom != self.stage.can_zoom()
+                let is_stale = could_zoom != self.stage.can_zoom()
                     || (was_busy && (!is_busy || self.frames.are_panels_due()));
+                return self.frames.finish(is_stale, self.send.reform(Msg::Frame));
             }
             Msg::Command(command) => {
                 self.session.story.take_if(|_| command == Command::Reset);

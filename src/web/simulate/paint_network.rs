@@ -9,8 +9,8 @@ use crate::web::palette::Rgb;
 use crate::web::pen::{Pen, Type};
 
 pub const KEY_HEIGHT: f64 = 26.0;
-/// Below this scale no text could be read, so none is drawn.
-const SMALLEST_LETTERED_SCALE: f64 = 0.3;
+/// Below this scale no detail could be made out, so the stage becomes a map of where the customers are.
+const SMALLEST_DETAILED_SCALE: f64 = 0.22;
 
 pub fn has_key(model: &Model) -> bool {
     !model.classes.is_empty() || !model.pools.is_empty()
@@ -34,7 +34,9 @@ impl Painting<'_> {
         let seen =
             Rect::new(-origin.x / scale, -origin.y / scale, pen.area.width / scale, pen.area.height / scale);
         pen.look_from(origin, scale);
-        pen.hide_text(scale < SMALLEST_LETTERED_SCALE);
+        if scale < SMALLEST_DETAILED_SCALE {
+            return self.map(scale);
+        }
         let stations =
             || (0..layout.shapes.len()).filter(|&at| layout.node(Node::Station(at)).bounds.overlaps(seen));
         if layout.shapes.len() > 1 {
@@ -49,8 +51,28 @@ impl Painting<'_> {
         self.crowds();
         self.customers(motions, seen);
         pen.look_from(Point::default(), 1.0);
-        pen.hide_text(false);
         self.key();
+    }
+
+    /// Each station as a block: grey when empty, green when in use, blue with a line, and orange if selected.
+    fn map(&self, scale: f64) {
+        let (pen, palette, simulation) = (self.pen, self.pen.palette, self.session.simulation());
+        pen.paths(
+            self.layout
+                .edges
+                .iter()
+                .map(|edge| edge.path.0.iter().copied().step_by(4).chain([edge.path.end()])),
+        );
+        pen.stroke(palette.border, 1.0 / scale);
+        for at in 0..self.layout.shapes.len() {
+            let colour = match (simulation.present(at), simulation.queue_length(at)) {
+                _ if at == self.session.station => palette.warm,
+                (0, _) => palette.line,
+                (_, 0) => palette.busy,
+                _ => palette.main,
+            };
+            pen.block(self.layout.node(Node::Station(at)).bounds.grown(-14.0), colour);
+        }
     }
 
     /// The notes of the last step, if what it changed is to be marked.

@@ -108,7 +108,10 @@ impl Painting<'_> {
                 let at = line.at(1.0, 0.0).moved(0.0, -13.0);
                 self.pen.fitted_text(&queue[0], at, self.caption().right(), line.width / 2.0 - 4.0);
             }
-            Some(line) => write(&[queue[0].clone(), queue[1..].join(" · ")], line, line.width + 20.0),
+            Some(line) => {
+                let under = Rect { width: line.width.max(80.0), ..line };
+                write(&[queue[0].clone(), queue[1..].join(" · ")], under, under.width + 10.0);
+            }
             None => crew.extend((!queue.is_empty()).then(|| queue.join(" · "))),
         }
         if line.is_none() || self.layout.shapes[at].size == ServerSize::Cell {
