@@ -77,11 +77,12 @@ set_up_wasm() {
   for_wasm cargo fetch --locked --target wasm32-unknown-unknown
 }
 
-set_up_browser_tests() {
+set_up_tests() {
   command -v npm >/dev/null || install_debian_packages nodejs npm
   if [ -z "${CHROMIUM:-}" ] && ! command -v chromium chromium-browser google-chrome >/dev/null; then
     install_debian_packages chromium
   fi
+  command -v parallel >/dev/null || install_debian_packages parallel
   if [ "$(id -u)" -eq 0 ] && command -v dpkg-query >/dev/null; then
     install_debian_packages fonts-wqy-microhei
   fi

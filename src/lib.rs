@@ -8,6 +8,7 @@ mod charts;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod cli;
 mod engine;
+mod experiment;
 mod model;
 mod network;
 mod playback;
@@ -16,6 +17,7 @@ mod report;
 mod road;
 mod stage;
 mod stats;
+mod summary;
 mod text;
 mod theory;
 #[cfg(target_arch = "wasm32")]
@@ -28,7 +30,8 @@ pub mod internal {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(
-        audit, charts, engine, model, network, playback, random, report, road, stage, stats, text, theory
+        audit, charts, engine, experiment, model, network, playback, random, report, road, stage, stats,
+        summary, text, theory
     );
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     expose!(cli);

@@ -17,3 +17,10 @@ export function road(
 
 /** Starts the visualizer inside an element. It is not a public interface. */
 export function __mount(root: Element): void;
+
+/** Runs an experiment's tasks in a worker. It is not a public interface. */
+export class __Assistant {
+  accept(request: string): void;
+  isBusy(): boolean;
+  work(): string | undefined;
+}

@@ -15,7 +15,7 @@ pub use roster::Whereabouts;
 pub use ties::{Divergence, Finding, TieCheck};
 
 /// A user's text as a CSV cell that no spreadsheet takes for a formula.
-fn text_cell(text: &str) -> String {
+pub fn text_cell(text: &str) -> String {
     if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
 }
 

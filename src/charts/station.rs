@@ -186,7 +186,7 @@ impl StationCharts<'_> {
         let count = longest.map_or(20, |longest| (1.35 * longest / width) as usize + 1);
         let mut shares = vec![0.0; count];
         let ranges = waits.ranges();
-        shares[0] = (waits.count() - ranges.iter().map(|range| range.2).sum::<u64>()) as f64;
+        shares[0] = (waits.count() - waits.positive()) as f64;
         for (from, to, number) in ranges {
             // A range is narrower than a bar, so it straddles two at most.
             let bar = (from / width) as usize;

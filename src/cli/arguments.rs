@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::study_arguments::{Outputs, StudyCommand};
 use crate::road::Settings;
 
 #[derive(Parser)]
@@ -33,6 +34,15 @@ pub(super) enum Command {
     Theory {
         #[command(flatten)]
         model: ModelArguments,
+    },
+    #[command(flatten)]
+    Study(StudyCommand),
+    /// Join the parts that --shard printed into the answer of the whole
+    Merge {
+        #[arg(required = true)]
+        parts: Vec<PathBuf>,
+        #[command(flatten)]
+        outputs: Outputs,
     },
     /// Measure the flow on a Nagel–Schreckenberg ring road
     Road(RoadArguments),

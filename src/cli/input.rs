@@ -1,4 +1,4 @@
-//! Finding and reading models.
+//! Finding and reading models, and creating files beside them.
 
 use std::fs::File;
 use std::io::Read;
@@ -8,6 +8,7 @@ use serde_json::{Map, json};
 
 use super::arguments::ModelArguments;
 use super::{Answer, Failure, LANGUAGE, table};
+use crate::experiment::Recipe;
 use crate::model::{Model, ModelError, built_in, decode, limits};
 use crate::text::describe_error;
 
@@ -36,8 +37,18 @@ fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map(|_| bytes).map_err(|error| cannot_read(path, error))
 }
 
+/// Creates an output file, unless that would overwrite one of the files `in_use`.
+pub(super) fn create(path: &Path, in_use: &[&Path]) -> Result<File, Failure> {
+    let refuse = |reason: String| Failure::BadInput(format!("cannot write {}: {reason}", path.display()));
+    if path.is_file() && in_use.iter().any(|other| other.canonicalize().ok() == path.canonicalize().ok()) {
+        return Err(refuse("this command already uses that file".to_owned()));
+    }
+    File::create(path).map_err(|error| refuse(error.to_string()))
+}
+
 impl ModelArguments {
-    pub(super) fn load(&self) -> Result<Model, Failure> {
+    /// The model at `path` with these flags applied, and its recipe.
+    fn read(&self, path: &Path) -> Result<(Model, Recipe), Failure> {
         let float = |value: f64| format!("{value:?}").to_lowercase();
         let flags = [
             ("seed", self.seed.map(|seed| seed.to_string())),
@@ -45,11 +56,23 @@ impl ModelArguments {
             ("warmup", self.warmup.map(float)),
         ];
         let flags = flags.into_iter().filter_map(|(key, value)| Some(format!(".run.{key}={}", value?)));
-        let settings: Vec<String> = self.settings.iter().cloned().chain(flags).collect();
-        let in_file = |error: ModelError| {
-            Failure::BadInput(format!("{}: {}", self.model.display(), describe_error(LANGUAGE, &error)))
-        };
-        decode(&read(&self.model)?).and_then(|text| Model::parse_with(&text, &settings)).map_err(in_file)
+        let overrides: Vec<String> = self.settings.iter().cloned().chain(flags).collect();
+        let name = path.display().to_string();
+        let in_file =
+            |error: ModelError| Failure::BadInput(format!("{name}: {}", describe_error(LANGUAGE, &error)));
+        let text = decode(&read(path)?).map_err(in_file)?;
+        Ok((
+            Model::parse_with(&text, &overrides).map_err(in_file)?,
+            Recipe { overrides, ..Recipe::new(&name, &text) },
+        ))
+    }
+
+    pub(super) fn load(&self) -> Result<Model, Failure> {
+        Ok(self.read(&self.model)?.0)
+    }
+
+    pub(super) fn recipe_of(&self, path: &Path) -> Result<Recipe, Failure> {
+        Ok(self.read(path)?.1)
     }
 }
 

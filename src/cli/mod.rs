@@ -2,9 +2,11 @@
 
 mod arguments;
 mod debug;
+mod experiment;
 mod input;
 mod road;
 mod run;
+mod study_arguments;
 mod table;
 mod theory;
 
@@ -47,6 +49,8 @@ fn answer(command: &Command) -> Result<Answer, Failure> {
     match command {
         Command::Run { model, log, records } => run::run(model, log.as_deref(), records.as_deref()),
         Command::Theory { model } => theory::theory(model),
+        Command::Study(command) => experiment::study(command),
+        Command::Merge { parts, outputs } => experiment::merge(parts, outputs),
         Command::Road(arguments) => road::road(arguments),
         Command::Check { model } => debug::check(model),
         Command::Replay { model, log } => debug::replay(model, log),

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::arguments::ModelArguments;
+use super::input::create;
 use super::{Answer, Failure, LANGUAGE, table};
 use crate::audit::{LogWriter, RecordWriter, Rerun};
 use crate::model::Model;
@@ -31,15 +32,6 @@ pub(super) fn run(
     summarise(
         &run.map_err(|error| Failure::CannotGoOn(format!("cannot write the CSV file: {error}")))?.simulation,
     )
-}
-
-/// Creates an output file, unless that would overwrite one of the files `in_use`.
-fn create(path: &Path, in_use: &[&Path]) -> Result<File, Failure> {
-    let refuse = |reason: String| Failure::BadInput(format!("cannot write {}: {reason}", path.display()));
-    if path.is_file() && in_use.iter().any(|other| other.canonicalize().ok() == path.canonicalize().ok()) {
-        return Err(refuse("this command already uses that file".to_owned()));
-    }
-    File::create(path).map_err(|error| refuse(error.to_string()))
 }
 
 /// The files are finished even if the run halts, since that is when they are most wanted.

@@ -2,6 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::summary::Table;
+
 const WIDEST_LINE: usize = 100;
 
 /// Text without the control characters by which a name in a file could command the terminal.
@@ -46,4 +48,21 @@ pub(super) fn by_owner(cells: impl IntoIterator<Item = (String, String)>) -> Str
 /// A model's name as a line of its own, if it has one.
 pub(super) fn heading(name: &str) -> String {
     if name.is_empty() { String::new() } else { format!("{name}\n") }
+}
+
+/// Text to the left of its column, and numbers to the right.
+pub(super) fn columns(table: &Table) -> String {
+    let rows = table.rows.iter().map(|row| row.iter().map(|cell| cell.shown()).collect());
+    let lines: Vec<Vec<String>> = std::iter::once(table.header.clone()).chain(rows).collect();
+    let widths: Vec<usize> = (0..table.header.len())
+        .map(|column| lines.iter().map(|line| line[column].width()).max().unwrap_or(0))
+        .collect();
+    let cell = |(column, text): (usize, &String)| match table.rows[0][column].is_text() {
+        true => pad_right(text, widths[column]),
+        false => " ".repeat(widths[column] - text.width()) + text,
+    };
+    let line = |line: &Vec<String>| {
+        line.iter().enumerate().map(cell).collect::<Vec<_>>().join("   ").trim_end().to_owned()
+    };
+    lines.iter().map(line).collect::<Vec<_>>().join("\n")
 }

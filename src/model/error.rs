@@ -75,4 +75,23 @@ pub enum Cause {
     WarmupTooLong { until: String },
     BadOverride,
     NeedsStop,
+    OddPairs,
+    UnknownMetric { nearest: String },
+    NoSteadyStart,
+    NoFixedServers,
+    TooMuchWork { most: usize },
+    DifferentUnits,
+}
+
+/// Checks a number that came from a flag or a form.
+pub fn check_number(key: &str, value: f64, least: f64, most: f64, is_whole: bool) -> Result<(), ModelError> {
+    let found = value.to_string();
+    let cause = match value {
+        _ if !(least..=most).contains(&value) => {
+            Cause::OutOfRange { found, least: least.to_string(), most: most.to_string() }
+        }
+        _ if is_whole && value.fract() != 0.0 => Cause::ExpectedWhole { found },
+        _ => return Ok(()),
+    };
+    Err(ModelError::without_line(key, cause))
 }

@@ -171,7 +171,7 @@ impl Parameter {
         let old = self.get(model).filter(|_| self.accepts(model, value))?;
         match self {
             Self::ArrivalRate(source) => match &mut model.sources[source].arrivals {
-                Arrivals::Renewal { gap, .. } => *gap = gap.scaled(old / value),
+                Arrivals::Renewal { gap, .. } => *gap = gap.with_mean(1.0 / value),
                 Arrivals::Rates(profile) => *profile = Arc::new(profile.scaled(value / old)),
                 Arrivals::Times(times) => *times = times.iter().map(|time| time * (old / value)).collect(),
                 Arrivals::Population(_) => {}
@@ -182,7 +182,7 @@ impl Parameter {
                 *distribution = match (self, mean_and_spread(distribution)) {
                     (Self::Mean(_), Some((_, sd))) => with_mean_and_spread(distribution, value, sd),
                     (_, Some((mean, _))) => with_mean_and_spread(distribution, mean, value),
-                    (_, None) => distribution.scaled(value / old),
+                    (_, None) => distribution.with_mean(value),
                 };
             }
             Self::Servers(at) => model.stations[at].servers = Servers::Fixed(value as u32),

@@ -41,6 +41,22 @@ impl Model {
         all
     }
 
+    /// The settings that turn `original` into this model.
+    pub fn changes_from(&self, original: &Self) -> Vec<(Parameter, f64)> {
+        let both = original
+            .parameters()
+            .into_iter()
+            .filter_map(|parameter| Some((parameter, parameter.get(original)?, parameter.get(self)?)));
+        let mut moved: Vec<_> = both.filter(|(_, old, new)| old != new).collect();
+        // Chances that fell go first, to make room for those that rose.
+        moved.sort_by_key(|(_, old, new)| new > old);
+        moved.into_iter().map(|(parameter, _, new)| (parameter, new)).collect()
+    }
+
+    pub fn parameter_at(&self, path: &str) -> Option<Parameter> {
+        self.parameters().into_iter().find(|parameter| parameter.path(self) == path)
+    }
+
     pub fn parameters(&self) -> Vec<Parameter> {
         let sources = (0..self.sources.len()).flat_map(|source| self.source_parameters(source));
         let stations = (0..self.stations.len()).flat_map(|station| self.station_parameters(station));

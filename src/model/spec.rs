@@ -24,11 +24,6 @@ impl Model {
     pub fn priority(&self, class: usize) -> i32 {
         self.classes.get(class).map_or(0, |class| class.priority)
     }
-
-    /// What the names of a station's metrics begin with, or those of one class there.
-    pub fn metric_owner(&self, station: &str, class: Option<usize>) -> String {
-        class.map_or_else(|| station.to_owned(), |class| format!("{station}.{}", self.classes[class].name))
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

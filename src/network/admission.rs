@@ -1,5 +1,7 @@
 //! Entering and leaving a station, and leaving the system.
 
+use std::sync::Arc;
+
 use super::simulation::Slot;
 use super::tally::{Level, Tally};
 use super::{Observer, Place, Simulation, Stop, What};
@@ -50,6 +52,18 @@ impl<O: Observer> Simulation<O> {
             self.tell(place, Some(slot), queued);
             self.start_patience(at, slot, patience);
         }
+    }
+
+    /// Puts customers of the first source at a station before the run begins, uncounted and without balking.
+    pub fn preload(&mut self, at: usize, count: usize) {
+        let model = Arc::clone(&self.model);
+        Arc::make_mut(&mut self.model).stations[at].balk.clear();
+        for _ in 0..count {
+            let slot = self.new_customer(0);
+            self.transfer(at, slot, true);
+        }
+        self.model = model;
+        self.restart_statistics();
     }
 
     /// Loses the customer if the station is full, or lets it balk. Returns whether it has gone.

@@ -1,7 +1,7 @@
 //! Sources: when customers come, and how many.
 
 use super::routing::Router;
-use super::simulation::Customer;
+use super::simulation::{Customer, Slot};
 use super::{Event, EventKind, Halt, Observer, Place, Simulation, What};
 use crate::engine::Ticket;
 use crate::model::{Arrivals, Quantity, RateProfile, Source, limits};
@@ -137,16 +137,21 @@ impl<O: Observer> Simulation<O> {
     }
 
     #[inline]
-    fn create_customer(&mut self, source: usize) {
+    pub(super) fn new_customer(&mut self, source: usize) -> Slot {
         let now = self.now();
         self.created += 1;
-        self.sources[source].created += 1;
         let class = self.model.sources[source].class as u16;
         let customer =
             Customer { id: self.created, born: now, source: source as u16, class, ..Customer::default() };
-        let slot = self.customers.insert(customer);
         self.system.arrived += 1;
         self.system.number.add(now, 0, 1.0);
+        self.customers.insert(customer)
+    }
+
+    #[inline]
+    fn create_customer(&mut self, source: usize) {
+        let slot = self.new_customer(source);
+        self.sources[source].created += 1;
         self.tell(Place::source(source), Some(slot), What::Created { number: self.sources[source].created });
         match self.route_from_source(source, slot) {
             Some(at) => self.arrive(at, slot, false),

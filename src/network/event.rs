@@ -1,9 +1,11 @@
 //! What the event list holds.
 
+use serde::{Deserialize, Serialize};
+
 use super::Place;
 
 /// Listed in the order in which the `priority` tie rule takes them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum EventKind {
     ServiceEnd,
     /// The end of the job that is nearest to done under processor sharing.
@@ -37,7 +39,7 @@ impl EventKind {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Event {
     pub kind: EventKind,
     node: u16,

@@ -5,6 +5,7 @@ use super::simulation::{Customer, Slot};
 use super::station::StationState;
 use super::{Event, EventKind, Observer, Simulation, Who};
 use crate::engine::{Pending, Ticket};
+use crate::model::Quantity;
 
 /// What a server is doing. If several apply, it is the one listed first.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -111,6 +112,15 @@ impl<O: Observer> Simulation<O> {
 
     pub fn is_working(&self, at: usize, server: usize) -> bool {
         self.stations[at].crew.servers.get(server).is_some_and(|server| server.job.is_working())
+    }
+
+    /// The [surplus](crate::random::Variate::surplus) of a source's gaps, or of one of a station's services.
+    pub fn surplus(&self, quantity: Quantity) -> Option<f64> {
+        match quantity {
+            Quantity::Gap(source) => Some(self.sources[source].gap.as_ref()?.surplus()),
+            Quantity::Service(at, index) => Some(self.stations[at].services[index].surplus()),
+            _ => None,
+        }
     }
 
     pub fn units_in_use(&self, pool: usize) -> u32 {

@@ -1,71 +1,28 @@
-//! The figures of a run, under their public names.
+//! The figures of a run.
 
 use super::tally::{Duty, Level};
-use super::{Observer, Simulation};
+use super::{Metric, MetricName, Observer, Simulation};
 use crate::stats::{Sketch, ratio};
 
 /// Names such as `docks.mean_wait`, with their values. A mean over nothing has none.
 pub type Metrics = Vec<(String, Option<f64>)>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Metric {
-    Arrived,
-    Started,
-    Completed,
-    Lost,
-    Balked,
-    Reneged,
-    Present,
-    MeanWait,
-    MaxWait,
-    PWait,
-    WaitPercentile(u8),
-    MeanTime,
-    MeanQueue,
-    MaxQueue,
-    MeanNumber,
-    Utilization,
-    Blocked,
-    Availability,
-    Throughput,
-    PLost,
-    PBalk,
-    PRenege,
+/// A figure together with how it adds up over time, which batch means need to know.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Measure {
+    Count(u64),
+    /// A sum, and what it is divided by.
+    Ratio(f64, f64),
+    Other(Option<f64>),
 }
 
-impl Metric {
-    pub const PERCENTILES: [u8; 4] = [50, 90, 95, 99];
-
-    pub const NAMED: [(&'static str, Self); 25] = [
-        ("arrived", Self::Arrived),
-        ("started", Self::Started),
-        ("completed", Self::Completed),
-        ("lost", Self::Lost),
-        ("balked", Self::Balked),
-        ("reneged", Self::Reneged),
-        ("present", Self::Present),
-        ("mean_wait", Self::MeanWait),
-        ("max_wait", Self::MaxWait),
-        ("p_wait", Self::PWait),
-        ("wait_p50", Self::WaitPercentile(50)),
-        ("wait_p90", Self::WaitPercentile(90)),
-        ("wait_p95", Self::WaitPercentile(95)),
-        ("wait_p99", Self::WaitPercentile(99)),
-        ("mean_time", Self::MeanTime),
-        ("mean_queue", Self::MeanQueue),
-        ("max_queue", Self::MaxQueue),
-        ("mean_number", Self::MeanNumber),
-        ("utilization", Self::Utilization),
-        ("blocked", Self::Blocked),
-        ("availability", Self::Availability),
-        ("throughput", Self::Throughput),
-        ("p_lost", Self::PLost),
-        ("p_balk", Self::PBalk),
-        ("p_renege", Self::PRenege),
-    ];
-
-    pub fn name(self) -> &'static str {
-        Self::NAMED.iter().find(|named| named.1 == self).map_or("", |named| named.0)
+impl Measure {
+    pub fn value(self) -> Option<f64> {
+        match self {
+            Self::Count(count) => Some(count as f64),
+            Self::Ratio(sum, divisor) => ratio(sum, divisor),
+            Self::Other(value) => value,
+        }
     }
 }
 
@@ -81,36 +38,42 @@ impl<O: Observer> Simulation<O> {
 
     /// One figure of a station, or of one class there. `now` lies between the last step and the next.
     pub fn metric(&self, at: usize, class: Option<usize>, metric: Metric, now: f64) -> Option<f64> {
+        self.measure(at, class, metric, now).value()
+    }
+
+    fn measure(&self, at: usize, class: Option<usize>, metric: Metric, now: f64) -> Measure {
         let station = &self.stations[at];
         let tally = class.map_or(&station.ledger.total, |class| &station.ledger.classes[class]);
-        let over_time = |sum: f64| ratio(sum, now - self.system.since);
-        let of_arrivals = |count: u64| ratio(count as f64, tally.arrived as f64);
+        let over_time = |sum: f64| Measure::Ratio(sum, now - self.system.since);
+        let of_arrivals = |count: u64| Measure::Ratio(count as f64, tally.arrived as f64);
+        let of_starts = |sum: f64| Measure::Ratio(sum, tally.waits.count() as f64);
         let area = |level: Level| tally.levels.area(now, level as usize);
         let duty = |duty: Duty| station.ledger.duty.area(now, duty as usize);
-        // The two areas are summed in different steps, so rounding alone could take a share past 1.
-        let of_duty = |area: f64| {
-            ratio(area, duty(Duty::OnDuty)).filter(|_| !station.crew.is_unbounded).map(|share| share.min(1.0))
+        // The two areas are summed in different steps, so rounding alone could take a share past 0 or 1.
+        let of_duty = |area: f64| match station.crew.is_unbounded {
+            true => Measure::Other(None),
+            false => Measure::Ratio(area.min(duty(Duty::OnDuty)).max(0.0), duty(Duty::OnDuty)),
         };
         match metric {
-            Metric::Arrived => Some(tally.arrived as f64),
-            Metric::Started => Some(tally.waits.count() as f64),
-            Metric::Completed => Some(tally.completed as f64),
-            Metric::Lost => Some(tally.lost as f64),
-            Metric::Balked => Some(tally.balked as f64),
-            Metric::Reneged => Some(tally.reneged as f64),
-            Metric::Present => Some(tally.levels.value(Level::Number as usize)),
-            Metric::MeanWait => tally.waits.mean(),
-            Metric::MaxWait => tally.waits.max(),
-            Metric::PWait => tally.waits.share_positive(),
-            Metric::WaitPercentile(percent) => tally.waits.percentile(percent.into()),
-            Metric::MeanTime => ratio(tally.time_sum, tally.completed as f64),
+            Metric::Arrived => Measure::Count(tally.arrived),
+            Metric::Started => Measure::Count(tally.waits.count()),
+            Metric::Completed => Measure::Count(tally.completed),
+            Metric::Lost => Measure::Count(tally.lost),
+            Metric::Balked => Measure::Count(tally.balked),
+            Metric::Reneged => Measure::Count(tally.reneged),
+            Metric::Present => Measure::Other(Some(tally.levels.value(Level::Number as usize))),
+            Metric::MeanWait => of_starts(tally.waits.sum()),
+            Metric::MaxWait => Measure::Other(tally.waits.max()),
+            Metric::PWait => of_starts(tally.waits.positive() as f64),
+            Metric::WaitPercentile(percent) => Measure::Other(tally.waits.percentile(percent.into())),
+            Metric::MeanTime => Measure::Ratio(tally.time_sum, tally.completed as f64),
             Metric::MeanQueue => over_time(area(Level::Queue)),
-            Metric::MaxQueue => Some(tally.max_queue),
+            Metric::MaxQueue => Measure::Other(Some(tally.max_queue)),
             Metric::MeanNumber => over_time(area(Level::Number)),
             Metric::Utilization => of_duty(area(Level::Working)),
             Metric::Blocked => of_duty(area(Level::Blocked)),
-            Metric::Availability if station.crew.is_unbounded => over_time(1.0).map(|_| 1.0),
-            Metric::Availability => of_duty(duty(Duty::Down)).map(|down| 1.0 - down),
+            Metric::Availability if station.crew.is_unbounded => over_time(now - self.system.since),
+            Metric::Availability => of_duty(duty(Duty::OnDuty) - duty(Duty::Down)),
             Metric::Throughput => over_time(tally.completed as f64),
             Metric::PLost => of_arrivals(tally.lost),
             Metric::PBalk => of_arrivals(tally.balked),
@@ -118,42 +81,28 @@ impl<O: Observer> Simulation<O> {
         }
     }
 
-    pub fn pool_utilization(&self, pool: usize, now: f64) -> Option<f64> {
-        self.pools.utilization(pool, now)
-    }
-
-    pub fn system_metrics(&self, now: f64) -> [(&'static str, Option<f64>); 7] {
-        let system = &self.system;
-        [
-            ("arrived", Some(system.arrived as f64)),
-            ("departed", Some(system.departed as f64)),
-            ("lost", Some(system.lost as f64)),
-            ("present", Some(self.customers.len() as f64)),
-            ("mean_time", ratio(system.time_sum, system.departed as f64)),
-            ("mean_number", ratio(system.number.area(now, 0), now - system.since)),
-            ("throughput", ratio(system.departed as f64, now - system.since)),
-        ]
+    /// The figure with this name. It must be one of [`MetricName::all`].
+    pub fn measure_of(&self, name: MetricName, now: f64) -> Measure {
+        let (system, elapsed) = (&self.system, now - self.system.since);
+        match name {
+            MetricName::Station(at, class, metric) => self.measure(at, class, metric, now),
+            MetricName::Pool(pool) => self.pools.utilization(pool, now),
+            MetricName::Departed => Measure::Count(system.departed),
+            MetricName::System(Metric::Arrived) => Measure::Count(system.arrived),
+            MetricName::System(Metric::Lost) => Measure::Count(system.lost),
+            MetricName::System(Metric::MeanTime) => Measure::Ratio(system.time_sum, system.departed as f64),
+            MetricName::System(Metric::MeanNumber) => Measure::Ratio(system.number.area(now, 0), elapsed),
+            MetricName::System(Metric::Throughput) => Measure::Ratio(system.departed as f64, elapsed),
+            MetricName::System(_) => Measure::Other(Some(self.customers.len() as f64)),
+        }
     }
 
     pub fn metrics(&self) -> Metrics {
         self.metrics_at(self.now())
     }
 
-    /// Every figure: stations with their classes, then pools, then the system.
     pub fn metrics_at(&self, now: f64) -> Metrics {
-        let mut metrics = Metrics::new();
-        for (at, station) in self.model.stations.iter().enumerate() {
-            for class in std::iter::once(None).chain((0..self.model.classes.len()).map(Some)) {
-                let owner = self.model.metric_owner(&station.name, class);
-                let figure =
-                    |(name, metric)| (format!("{owner}.{name}"), self.metric(at, class, metric, now));
-                metrics.extend(Metric::NAMED.map(figure));
-            }
-        }
-        for (index, pool) in self.model.pools.iter().enumerate() {
-            metrics.push((format!("{}.utilization", pool.name), self.pool_utilization(index, now)));
-        }
-        metrics.extend(self.system_metrics(now).map(|(name, value)| (format!("system.{name}"), value)));
-        metrics
+        let figure = |name: MetricName| (name.text(&self.model), self.measure_of(name, now).value());
+        MetricName::all(&self.model).into_iter().map(figure).collect()
     }
 }

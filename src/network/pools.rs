@@ -1,8 +1,8 @@
 //! Resources that several stations share.
 
-use super::{Observer, Simulation};
+use super::{Measure, Observer, Simulation};
 use crate::model::Model;
-use crate::stats::{Levels, ratio};
+use crate::stats::Levels;
 
 const IN_USE: usize = 0;
 /// The pool's size, or what is in use while a pool that has shrunk is still owed units.
@@ -33,8 +33,8 @@ impl Pools {
         self.levels[pool].value(IN_USE) as u32
     }
 
-    pub fn utilization(&self, pool: usize, now: f64) -> Option<f64> {
-        ratio(self.levels[pool].area(now, IN_USE), self.levels[pool].area(now, EXISTING))
+    pub fn utilization(&self, pool: usize, now: f64) -> Measure {
+        Measure::Ratio(self.levels[pool].area(now, IN_USE), self.levels[pool].area(now, EXISTING))
     }
 
     pub fn restart(&mut self, now: f64) {

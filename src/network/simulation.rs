@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
 use slab::Slab;
 
 use super::arrivals::SourceState;
@@ -44,7 +45,7 @@ impl Customer {
 }
 
 /// Why a run cannot go on.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Halt {
     /// Each of these stations waits for room at the next, and the last at the first.
     Deadlock {

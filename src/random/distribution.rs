@@ -60,6 +60,15 @@ impl Distribution {
         Self { forms: self.forms.iter().map(scale).collect() }
     }
 
+    /// Scaled to a new mean, which a constant or an exponential takes exactly, as if it were in the file.
+    pub fn with_mean(&self, mean: f64) -> Self {
+        match self.plain_shape() {
+            Some(Shape::Constant(_)) => Shape::Constant(mean).into(),
+            Some(Shape::Exponential { .. }) => Shape::Exponential { mean }.into(),
+            _ => self.scaled(mean / self.mean()),
+        }
+    }
+
     #[inline]
     pub fn forms(&self) -> &[Form] {
         &self.forms

@@ -8,11 +8,13 @@ use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 pub struct Seed {
     pub seed: u64,
     pub replication: u64,
+    /// Whether every `u` is to become `1 − u`.
+    pub is_antithetic: bool,
 }
 
 impl Seed {
     pub fn new(seed: u64) -> Self {
-        Self { seed, replication: 0 }
+        Self { seed, replication: 0, is_antithetic: false }
     }
 
     /// A hash of seed, replication, owner and purpose. Saved runs depend on every bit of it.
@@ -25,18 +27,22 @@ impl Seed {
     }
 
     pub fn stream(self, owner: &str, purpose: &str) -> Stream {
-        Stream(Xoshiro256PlusPlus::seed_from_u64(self.derive(owner, purpose)))
+        let generator = Xoshiro256PlusPlus::seed_from_u64(self.derive(owner, purpose));
+        Stream { generator, mirror: if self.is_antithetic { u64::MAX } else { 0 } }
     }
 }
 
 #[derive(Clone, Debug)]
-pub struct Stream(Xoshiro256PlusPlus);
+pub struct Stream {
+    generator: Xoshiro256PlusPlus,
+    mirror: u64,
+}
 
 impl Stream {
     /// A number strictly between 0 and 1, on a grid that is symmetric about ½, so `1 − u` is exact.
     #[inline]
     pub fn uniform(&mut self) -> f64 {
-        ((self.0.next_u64() >> 12) as i64 as f64 + 0.5) * f64::EPSILON
+        (((self.generator.next_u64() ^ self.mirror) >> 12) as i64 as f64 + 0.5) * f64::EPSILON
     }
 
     /// One of `0..count`, all equally likely.

@@ -31,11 +31,18 @@ impl DrawStreams {
 pub struct Variate {
     distribution: Distribution,
     positions: Vec<usize>,
+    draws: u64,
+    sum: f64,
 }
 
 impl Variate {
     pub fn new(distribution: &Distribution) -> Self {
-        Self { positions: vec![0; distribution.forms().len()], distribution: distribution.clone() }
+        Self {
+            positions: vec![0; distribution.forms().len()],
+            distribution: distribution.clone(),
+            draws: 0,
+            sum: 0.0,
+        }
     }
 
     pub fn distribution(&self) -> &Distribution {
@@ -56,7 +63,15 @@ impl Variate {
             u = self.positions[index] as f64;
             self.positions[index] = (self.positions[index] + 1) % values.len();
         }
-        (Draw { u, form: index as u32 }, forms[index].value(u))
+        let value = forms[index].value(u);
+        (self.draws, self.sum) = (self.draws + 1, self.sum + value);
+        (Draw { u, form: index as u32 }, value)
+    }
+
+    /// How far all its values together lie above their expectation. By Wald's identity this has mean zero
+    /// even when the number of draws depends on them, as a sample mean does not.
+    pub fn surplus(&self) -> f64 {
+        self.sum - self.draws as f64 * self.distribution.mean()
     }
 
     fn choose_form(&self, mut u: f64) -> usize {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Ring;
-use crate::model::{Cause, ModelError, nearest};
+use crate::model::{Cause, ModelError, check_number, nearest};
 use crate::stats::ratio;
 
 /// Cars times steps, past which a measurement would take hours.
@@ -34,18 +34,6 @@ pub struct Measurement {
     pub mean_speed: Option<f64>,
 }
 
-fn check(key: &str, value: f64, least: f64, most: f64, is_whole: bool) -> Result<(), ModelError> {
-    let found = value.to_string();
-    let cause = match value {
-        _ if !(least..=most).contains(&value) => {
-            Cause::OutOfRange { found, least: least.to_string(), most: most.to_string() }
-        }
-        _ if is_whole && value.fract() != 0.0 => Cause::ExpectedWhole { found },
-        _ => return Ok(()),
-    };
-    Err(ModelError::without_line(key, cause))
-}
-
 impl Settings {
     pub fn set(&mut self, key: &str, value: f64) -> Result<(), ModelError> {
         let Self { cells, density, vmax, p, warmup, steps, seed } = self;
@@ -66,14 +54,14 @@ impl Settings {
     }
 
     fn check(&self) -> Result<(), ModelError> {
-        check("cells", self.cells, 1.0, 1e8, true)?;
-        check("density", self.density, 0.0, 1.0, false)?;
-        check("vmax", self.vmax, 1.0, 100.0, true)?;
-        check("p", self.p, 0.0, 1.0, false)?;
+        check_number("cells", self.cells, 1.0, 1e8, true)?;
+        check_number("density", self.density, 0.0, 1.0, false)?;
+        check_number("vmax", self.vmax, 1.0, 100.0, true)?;
+        check_number("p", self.p, 0.0, 1.0, false)?;
         let most_steps = (MOST_UPDATES / (self.cells * self.density).max(10.0)).floor();
-        check("warmup", self.warmup, 0.0, most_steps, true)?;
-        check("steps", self.steps, 1.0, most_steps, true)?;
-        check("seed", self.seed, 0.0, 9_007_199_254_740_991.0, true)
+        check_number("warmup", self.warmup, 0.0, most_steps, true)?;
+        check_number("steps", self.steps, 1.0, most_steps, true)?;
+        check_number("seed", self.seed, 0.0, 9_007_199_254_740_991.0, true)
     }
 
     pub fn measure(&self) -> Result<Measurement, ModelError> {

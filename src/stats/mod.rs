@@ -1,9 +1,15 @@
-//! Streaming statistics, whose memory does not grow with the length of a run.
+//! Statistics: those gathered during a run, in memory that does not grow, and inference from many runs.
 
+mod batch_means;
+mod interval;
 mod level;
 mod series;
 mod sketch;
+mod student;
+pub mod warmup;
 
+pub use batch_means::{BatchMeans, SLICES_PER_BATCH};
+pub use interval::{Inference, mean};
 pub use level::Levels;
 pub use series::{Sample, Series};
 pub use sketch::Sketch;

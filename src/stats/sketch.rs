@@ -65,16 +65,24 @@ impl Sketch {
         self.count
     }
 
-    pub fn mean(&self) -> Option<f64> {
-        super::ratio(self.sum, self.count as f64)
+    pub fn sum(&self) -> f64 {
+        self.sum
     }
 
     pub fn max(&self) -> Option<f64> {
         (self.count > 0).then_some(self.max)
     }
 
-    pub fn share_positive(&self) -> Option<f64> {
-        super::ratio(self.positive as f64, self.count as f64)
+    pub fn positive(&self) -> u64 {
+        self.positive
+    }
+
+    /// How many values are at most `limit`.
+    pub fn count_up_to(&self, limit: f64) -> f64 {
+        let within = |(from, to, count): (f64, f64, u64)| {
+            count as f64 * if to <= limit { 1.0 } else { ((limit - from) / (to - from)).max(0.0) }
+        };
+        (self.count - self.positive) as f64 + self.ranges().into_iter().map(within).sum::<f64>()
     }
 
     /// The positive values as ascending ranges `(from, to, count)`; an exact value is a range of no width.

@@ -9,18 +9,20 @@ use super::say;
 use crate::model::{Language, ModelError};
 
 /// The Fluent files of each language, in the order of [`Language`].
-pub const SOURCES: [[&str; 4]; 2] = [
+pub const SOURCES: [[&str; 5]; 2] = [
     [
         include_str!("../../www/locales/en/errors.ftl"),
         include_str!("../../www/locales/en/narration.ftl"),
         include_str!("../../www/locales/en/simulate.ftl"),
         include_str!("../../www/locales/en/road.ftl"),
+        include_str!("../../www/locales/en/experiment.ftl"),
     ],
     [
         include_str!("../../www/locales/zh/errors.ftl"),
         include_str!("../../www/locales/zh/narration.ftl"),
         include_str!("../../www/locales/zh/simulate.ftl"),
         include_str!("../../www/locales/zh/road.ftl"),
+        include_str!("../../www/locales/zh/experiment.ftl"),
     ],
 ];
 

@@ -4,7 +4,7 @@ use super::{Wording, number, say};
 use crate::audit::{Finding, Whereabouts};
 use crate::model::limits;
 use crate::network::{Halt, Metric, Observer, Simulation, Trigger};
-use crate::theory::{Theory, Verdict};
+use crate::theory::Theory;
 
 const MOST_LISTED: usize = 6;
 
@@ -50,12 +50,10 @@ impl Wording<'_> {
         simulation: &Simulation<O>,
         now: f64,
     ) -> Option<String> {
-        // A line that grows steadily ends at twice its mean.
-        let is_growing = |at: &usize| {
-            let (present, mean) =
-                (simulation.present(*at) as f64, simulation.metric(*at, None, Metric::MeanNumber, now));
-            theory.stations[*at].verdict == Verdict::Unknown
-                && mean.is_some_and(|mean| mean > 50.0 && present > 1.5 * mean)
+        let is_growing = |&at: &usize| {
+            let [present, mean] =
+                [Metric::Present, Metric::MeanNumber].map(|metric| simulation.metric(at, None, metric, now));
+            theory.stations[at].is_growing(present, mean)
         };
         let names: Vec<&str> = (0..theory.stations.len())
             .filter(is_growing)

@@ -5,7 +5,7 @@ use crate::model::{
     Arrivals, Discipline, Label, Language, Model, Owner, Parameter, Quantity, Route, Servers, Target,
     TimeUnit,
 };
-use crate::network::{Change, Place, Trigger, Who};
+use crate::network::{Change, Metric, MetricName, Place, Trigger, Who};
 use crate::playback::Dial;
 
 #[derive(Clone, Copy)]
@@ -13,8 +13,8 @@ pub struct Wording<'a> {
     /// The model as it was opened, so that units do not change under a moving slider.
     pub model: &'a Model,
     pub language: Language,
-    decimals: usize,
-    uses_labels: bool,
+    pub decimals: usize,
+    pub uses_labels: bool,
 }
 
 impl<'a> Wording<'a> {
@@ -162,6 +162,37 @@ impl<'a> Wording<'a> {
             Parameter::WaitingRoom(_) => say!(language, "dial-waiting-room"),
             Parameter::Discipline(_) => say!(language, "dial-discipline"),
             Parameter::PoolSize(_) => say!(language, "dial-pool-size"),
+        }
+    }
+
+    /// A slider's label, with what it belongs to.
+    pub fn owned_parameter(&self, parameter: Parameter) -> String {
+        format!("{} · {}", self.owner(parameter.owner()), self.parameter(parameter))
+    }
+
+    /// What a metric measures, with its unit.
+    pub fn measure(&self, metric: Metric) -> String {
+        let per = say!(self.language, format!("per-{}", self.model.time_unit.name()));
+        say!(self.language, format!("metric-{}", metric.name()), unit = self.unit(), per = per)
+    }
+
+    /// What a metric is a figure of.
+    pub fn metric_owner(&self, name: MetricName) -> String {
+        match name {
+            MetricName::Station(at, None, _) => self.station(at).to_owned(),
+            MetricName::Station(at, Some(class), _) => {
+                format!("{} · {}", self.station(at), self.class(class))
+            }
+            MetricName::Pool(pool) => self.pool(pool).to_owned(),
+            MetricName::System(_) | MetricName::Departed => say!(self.language, "the-system"),
+        }
+    }
+
+    pub fn metric(&self, name: MetricName) -> String {
+        if self.uses_labels {
+            format!("{} · {}", self.metric_owner(name), self.measure(name.metric()))
+        } else {
+            name.text(self.model)
         }
     }
 

@@ -11,6 +11,7 @@ use super::open::is_by_chance;
 use super::station::has_steady_servers;
 use super::{Figure, Formula, StationTheory, Theory, Verdict};
 use crate::model::{Arrivals, Flow, Model, Source, Visit, strong_components};
+use crate::network::Metric;
 
 /// Stations times the square of the population, past which the analysis would take seconds.
 const MOST_WORK: f64 = 1e8;
@@ -24,7 +25,7 @@ pub(super) fn analyse(model: &Model, flow: &Flow) -> Theory {
     let unknown = Theory::unknown(model, verdict);
     match solve(model, flow).filter(|_| verdict == Verdict::Stable) {
         Some((stations, population)) => {
-            let system = vec![("mean_number", Figure { value: population as f64, is_exact: true })];
+            let system = vec![(Metric::MeanNumber, Figure { value: population as f64, is_exact: true })];
             Theory { stations, system, ..unknown }
         }
         None => unknown,

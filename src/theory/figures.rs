@@ -68,6 +68,12 @@ impl StationTheory {
         self.figures.iter().find(|figure| (figure.0, figure.1) == (class, metric)).map(|figure| figure.2)
     }
 
+    /// Where theory cannot tell, a run can: a line that grows steadily ends at twice its mean.
+    pub fn is_growing(&self, present: Option<f64>, mean_number: Option<f64>) -> bool {
+        self.verdict == Verdict::Unknown
+            && present.zip(mean_number).is_some_and(|(end, mean)| mean > 50.0 && end > 1.5 * mean)
+    }
+
     pub(super) fn add(&mut self, class: Option<usize>, metric: Metric, value: f64, is_exact: bool) {
         if value.is_finite() {
             self.figures.push((class, metric, Figure { value: value.max(0.0), is_exact }));

@@ -15,14 +15,14 @@ mod waits;
 pub use figures::{Figure, Formula, StationTheory, Verdict};
 
 use crate::model::{Flow, Model};
-use crate::network::Metric;
+use crate::network::{Metric, MetricName};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Theory {
     pub stations: Vec<StationTheory>,
     /// For each pool, the units asked of it on average as a share of its size, where that is known.
     pub pool_loads: Vec<Option<f64>>,
-    pub system: Vec<(&'static str, Figure)>,
+    pub system: Vec<(Metric, Figure)>,
 }
 
 impl Theory {
@@ -48,22 +48,38 @@ impl Theory {
         (0..self.pool_loads.len()).filter(|&pool| self.pool_loads[pool].is_some_and(capacity::is_too_much))
     }
 
+    /// The station most worth watching.
+    pub fn busiest_station(&self, model: &Model) -> usize {
+        let interest = |at: usize| {
+            self.stations[at].load.unwrap_or(if model.stations[at].servers.most().is_some() {
+                0.0
+            } else {
+                -1.0
+            })
+        };
+        (0..model.stations.len()).rev().max_by(|&a, &b| interest(a).total_cmp(&interest(b))).unwrap_or(0)
+    }
+
     pub fn verdict(&self) -> Verdict {
         let pools = self.overloaded_pools().map(|_| Verdict::Overloaded);
         self.stations.iter().map(|station| station.verdict).chain(pools).max().unwrap_or(Verdict::Stable)
     }
 
+    pub fn figure(&self, name: MetricName) -> Option<Figure> {
+        match name {
+            MetricName::Station(at, class, metric) => self.stations[at].figure(class, metric),
+            MetricName::System(metric) => {
+                self.system.iter().find(|figure| figure.0 == metric).map(|figure| figure.1)
+            }
+            MetricName::Pool(_) | MetricName::Departed => None,
+        }
+    }
+
     /// Every figure, under the name of the metric that it predicts.
     pub fn figures(&self, model: &Model) -> Vec<(String, Figure)> {
-        let mut named = Vec::new();
-        for (spec, station) in model.stations.iter().zip(&self.stations) {
-            for class in std::iter::once(None).chain((0..model.classes.len()).map(Some)) {
-                let owner = model.metric_owner(&spec.name, class);
-                let name = |(name, metric)| Some((format!("{owner}.{name}"), station.figure(class, metric)?));
-                named.extend(Metric::NAMED.into_iter().filter_map(name));
-            }
-        }
-        named.extend(self.system.iter().map(|(name, figure)| (format!("system.{name}"), *figure)));
-        named
+        MetricName::all(model)
+            .into_iter()
+            .filter_map(|name| self.figure(name).map(|figure| (name.text(model), figure)))
+            .collect()
     }
 }

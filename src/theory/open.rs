@@ -73,20 +73,20 @@ fn add_pool_loads(model: &Model, at: usize, workload: &Workload, trust: Trust, l
     }
 }
 
-fn system_figures(theory: &Theory, exits: &[Stream], loses_nobody: bool) -> Vec<(&'static str, Figure)> {
+fn system_figures(theory: &Theory, exits: &[Stream], loses_nobody: bool) -> Vec<(Metric, Figure)> {
     let trust = exits.iter().map(|stream| stream.trust).max().unwrap_or(Trust::UpperBound);
     if theory.verdict() != Verdict::Stable || trust >= Trust::Nominal {
         return Vec::new();
     }
     let rate = exits.iter().map(|stream| stream.rate).sum();
-    let mut figures = vec![("throughput", Figure { value: rate, is_exact: trust == Trust::Exact })];
+    let mut figures = vec![(Metric::Throughput, Figure { value: rate, is_exact: trust == Trust::Exact })];
     let visited = theory.stations.iter().filter(|station| station.formula != Formula::FiniteArrivals);
     let numbers: Option<Vec<Figure>> =
         visited.map(|station| station.figure(None, Metric::MeanNumber)).collect();
     if let Some(numbers) = numbers {
         let (value, is_exact) = (numbers.iter().map(|n| n.value).sum(), numbers.iter().all(|n| n.is_exact));
-        figures.push(("mean_number", Figure { value, is_exact }));
-        figures.extend(loses_nobody.then_some(("mean_time", Figure { value: value / rate, is_exact })));
+        figures.push((Metric::MeanNumber, Figure { value, is_exact }));
+        figures.extend(loses_nobody.then_some((Metric::MeanTime, Figure { value: value / rate, is_exact })));
     }
     figures
 }

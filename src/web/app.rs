@@ -1,17 +1,21 @@
 //! The frame around the pages: navigation, language and theme.
 
+use std::cell::RefCell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use gloo_events::EventListener;
 use yew::prelude::*;
 
 use super::browser::{self, document, window};
+use super::experiment::ExperimentPage;
 use super::palette::Palette;
 use super::road::RoadPage;
 use super::simulate::SimulatePage;
-use crate::model::Language;
+use crate::model::{Language, Model};
 use crate::text::say;
 
+const PAGES: [&str; 3] = ["simulate", "road", "experiment"];
 const LANGUAGE_KEY: &str = "eventscope.language";
 const THEME_KEY: &str = "eventscope.theme";
 
@@ -24,8 +28,46 @@ pub struct View {
     window: [f64; 3],
 }
 
+/// The model on the stage.
+#[derive(Clone)]
+pub struct Subject {
+    pub name: String,
+    pub text: Rc<str>,
+    /// As it was opened, and with its sliders where they are.
+    pub original: Arc<Model>,
+    pub model: Arc<Model>,
+    pub station: usize,
+}
+
+impl Subject {
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.original == other.original && self.model.changes_from(&other.model).is_empty()
+    }
+}
+
+/// Where the Simulate page leaves its model for the Experiment page.
+#[derive(Clone, Default)]
+pub struct Shelf(Rc<RefCell<Option<Subject>>>);
+
+impl Shelf {
+    pub fn put(&self, subject: Subject) {
+        self.0.replace(Some(subject));
+    }
+
+    pub fn subject(&self) -> Option<Subject> {
+        self.0.borrow().clone()
+    }
+}
+
+impl PartialEq for Shelf {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct PageProps {
+    pub shelf: Shelf,
     pub view: View,
     /// A page that is not on show keeps its run, and waits.
     pub is_shown: bool,
@@ -72,7 +114,9 @@ pub fn App() -> Html {
         .map(|size| size.ok().and_then(|size| size.as_f64()).unwrap_or(0.0));
     let view =
         View { language: *language, palette, window: [size[0], size[1], window().device_pixel_ratio()] };
-    let is_road = window().location().hash().is_ok_and(|hash| hash.starts_with("#/road"));
+    let address = window().location().hash().unwrap_or_default();
+    let page = PAGES.into_iter().find(|page| address.starts_with(&format!("#/{page}"))).unwrap_or(PAGES[0]);
+    let shelf = (*use_memo((), |()| Shelf::default())).clone();
     let other = if *language == Language::English { Language::Chinese } else { Language::English };
     let switch_language = move |_| {
         browser::store(LANGUAGE_KEY, other.tag());
@@ -89,14 +133,18 @@ pub fn App() -> Html {
             <header>
                 <h1>{ "Eventscope" }</h1>
                 <nav>
-                    <a href="#/simulate" aria-current={(!is_road).then_some("page")}>{ say!(view.language, "page-simulate") }</a>
-                    <a href="#/road" aria-current={is_road.then_some("page")}>{ say!(view.language, "page-road") }</a>
+                    for name in PAGES {
+                        <a href={format!("#/{name}")} aria-current={(name == page).then_some("page")}>
+                            { say!(view.language, format!("page-{name}")) }
+                        </a>
+                    }
                 </nav>
                 <button lang={other.tag()} onclick={switch_language}>{ say!(other, "language-name") }</button>
                 <button aria-label={theme_label.clone()} title={theme_label} onclick={switch_theme}><i class="icon contrast" /></button>
             </header>
-            <SimulatePage view={view.clone()} is_shown={!is_road} />
-            <RoadPage {view} is_shown={is_road} />
+            <SimulatePage view={view.clone()} shelf={shelf.clone()} is_shown={page == "simulate"} />
+            <RoadPage view={view.clone()} shelf={shelf.clone()} is_shown={page == "road"} />
+            <ExperimentPage {view} {shelf} is_shown={page == "experiment"} />
         </>
     }
 }

@@ -51,11 +51,21 @@ pub fn fresh_seed() -> u64 {
 
 pub fn download(name: &str, bytes: &[u8]) -> Result<(), JsValue> {
     let blob = Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&js_sys::Uint8Array::from(bytes)))?;
+    let address = Url::create_object_url_with_blob(&blob)?;
+    download_address(name, &address)?;
+    Url::revoke_object_url(&address)
+}
+
+pub fn download_address(name: &str, address: &str) -> Result<(), JsValue> {
     let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
-    link.set_href(&Url::create_object_url_with_blob(&blob)?);
+    link.set_href(address);
     link.set_download(name);
     link.click();
-    Url::revoke_object_url(&link.href())
+    Ok(())
+}
+
+pub fn file_stem(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
 /// Uncovers the message that `index.html` keeps for when the program itself has failed.

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::app::View;
 use super::pen::Pen;
-use crate::charts::{Chart, Ink, Layer, Marks, draw};
+use crate::charts::{Chart, Ink, Layer, Marks, draw, x_at};
 use crate::stage::Point;
 
 #[derive(Properties, PartialEq)]
@@ -15,6 +15,9 @@ pub struct ChartProps {
     pub chart: std::rc::Rc<Chart>,
     /// What the chart is called, for those who cannot see it.
     pub name: String,
+    /// Given the x under the pointer while it is pressed on the chart.
+    #[prop_or_default]
+    pub on_drag: Option<Callback<f64>>,
     /// The heading.
     pub children: Html,
 }
@@ -22,7 +25,8 @@ pub struct ChartProps {
 fn legend_entry(layer: &Layer) -> Html {
     let shape = match layer.marks {
         Marks::Dashed(_) => "dashed",
-        Marks::Bars(_) => "block",
+        Marks::Dots(_) => "dot",
+        _ if layer.marks.is_filled() => "block",
         _ => "solid",
     };
     let ink = match layer.ink {
@@ -49,13 +53,25 @@ pub fn ChartView(props: &ChartProps) -> Html {
             web_sys::console::error_1(&error.to_string().into());
         }
     });
+    let drag = props.on_drag.clone().map(|on_drag| {
+        let chart = props.chart.clone();
+        Callback::from(move |event: PointerEvent| {
+            let width = event.target_unchecked_into::<web_sys::Element>().client_width();
+            if event.buttons() == 1 {
+                on_drag.emit(x_at(&chart, event.offset_x().into(), width.into()));
+            }
+        })
+    });
     html! {
         <section class="card chart">
             <div class="card-head">
                 { props.children.clone() }
                 <ul class="legend">{ for props.chart.layers.iter().filter(|layer| !layer.name.is_empty()).map(legend_entry) }</ul>
             </div>
-            <div class="canvas-box"><canvas ref={canvas} role="img" aria-label={props.name.clone()} /></div>
+            <div class="canvas-box">
+                <canvas ref={canvas} role="img" aria-label={props.name.clone()} class={drag.as_ref().map(|_| "draggable")}
+                    onpointerdown={drag.clone()} onpointermove={drag} />
+            </div>
         </section>
     }
 }

@@ -3,6 +3,8 @@
 mod app;
 mod browser;
 mod chart_view;
+mod experiment;
+mod menu;
 mod palette;
 mod pen;
 mod road;

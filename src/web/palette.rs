@@ -79,6 +79,13 @@ impl Palette {
 
     pub fn chart_theme(&self, pixel_ratio: f64) -> Theme<'_> {
         let inks = [self.main, self.warm, self.busy, self.danger, self.muted];
-        Theme { font: &self.font, text: self.muted, grid: self.border, inks, pixel_ratio }
+        Theme {
+            font: &self.font,
+            paper: self.surface,
+            text: self.muted,
+            grid: self.border,
+            inks,
+            pixel_ratio,
+        }
     }
 }

@@ -4,7 +4,8 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::browser::fresh_seed;
-use crate::model::Language;
+use crate::model::{Language, Model};
+use crate::playback::Dial;
 use crate::text::{number, say};
 
 /// What may be typed into a number box.
@@ -18,6 +19,16 @@ pub struct Allowed {
 impl Allowed {
     pub fn whole(least: f64, most: f64) -> Self {
         Self { least, most, is_whole: true }
+    }
+
+    /// What a parameter allows, in the unit of its slider.
+    pub fn on(dial: &Dial, model: &Model) -> Self {
+        let range = dial.parameter.range(model);
+        Self {
+            least: range.start() * dial.scale,
+            most: range.end() * dial.scale,
+            is_whole: dial.parameter.is_whole(),
+        }
     }
 
     /// The number, or a sentence that says what is wanted instead.
@@ -47,8 +58,9 @@ pub struct SliderProps {
     pub language: Language,
     pub label: String,
     pub value: f64,
-    /// The slider's minimum, maximum and step. The box may go beyond them.
-    pub range: [f64; 3],
+    /// The slider's minimum, maximum and step, which the box may go beyond. Without them there is only the box.
+    #[prop_or_default]
+    pub range: Option<[f64; 3]>,
     pub allowed: Allowed,
     #[prop_or_default]
     pub remark: Option<String>,
@@ -57,7 +69,7 @@ pub struct SliderProps {
 
 #[component]
 pub fn Slider(props: &SliderProps) -> Html {
-    let &SliderProps { language, value, range: [min, max, step], allowed, .. } = props;
+    let &SliderProps { language, value, range, allowed, .. } = props;
     let (refused, number_box) = (use_state_eq(|| None::<String>), use_node_ref());
     // The box is written only when the value changes, so that drawing the page again never undoes typing.
     use_effect_with((value, number_box.clone(), refused.is_some()), |(value, number_box, _)| {
@@ -75,7 +87,7 @@ pub fn Slider(props: &SliderProps) -> Html {
         })
     };
     let problem = refused.as_ref().and_then(|text| allowed.read(text, language).err());
-    let top = max.max(value);
+    let range = range.map(|[min, max, step]| [min, max.max(value), step]);
     html! {
         <div class="slider">
             <label>
@@ -83,9 +95,11 @@ pub fn Slider(props: &SliderProps) -> Html {
                 <input type="number" ref={number_box} step={if allowed.is_whole { "1" } else { "any" }}
                     onchange={accept.reform(|event: Event| event.target_unchecked_into())} />
             </label>
-            <input type="range" aria-label={props.label.clone()} style={filled((value - min) / (top - min))}
-                min={number::typed(min)} max={number::typed(top)} step={number::typed(step)} value={number::typed(value)}
-                oninput={accept.reform(|event: InputEvent| event.target_unchecked_into())} />
+            if let Some([min, top, step]) = range {
+                <input type="range" aria-label={props.label.clone()} style={filled((value - min) / (top - min))}
+                    min={number::typed(min)} max={number::typed(top)} step={number::typed(step)} value={number::typed(value)}
+                    oninput={accept.reform(|event: InputEvent| event.target_unchecked_into())} />
+            }
             if let Some(problem) = problem { <p class="problem" role="alert">{ problem }</p> }
             if let Some(remark) = &props.remark { <p class="remark">{ remark }</p> }
         </div>

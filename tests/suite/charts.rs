@@ -69,8 +69,7 @@ fn the_measured_rate_follows_the_rate_over_the_period() {
 
 #[test]
 fn every_chart_of_every_built_in_model_draws_as_svg_from_the_first_step_on() {
-    let theme =
-        Theme { font: "sans-serif", text: [0; 3], grid: [200; 3], inks: [[9; 3]; 5], pixel_ratio: 1.0 };
+    let theme = Theme::PAPER;
     for (name, text) in built_in::MODELS {
         for (kind, chart) in [0, 1, 3_000].into_iter().flat_map(|steps| charts(text, steps)) {
             let mut svg = String::new();

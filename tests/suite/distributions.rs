@@ -150,7 +150,7 @@ fn streams_differ_by_seed_replication_name_and_purpose_even_in_replication_zero(
         (0, 0, "a", "c"),
     ];
     let samples = keys.map(|(seed, replication, name, purpose)| {
-        let mut stream = Seed { seed, replication }.stream(name, purpose);
+        let mut stream = Seed { replication, ..Seed::new(seed) }.stream(name, purpose);
         (0..10_000).map(|_| stream.uniform() - 0.5).collect::<Vec<f64>>()
     });
     for (index, a) in samples.iter().enumerate() {

@@ -40,8 +40,8 @@ fn assert_conserved(figures: &Figures, model: &Model) {
         names.iter().map(|name| figures.get(&format!("{owner}.{name}"))).sum::<f64>()
     };
     for station in &model.stations {
-        for class in [None, Some(0), Some(1)] {
-            let owner = model.metric_owner(&station.name, class);
+        for class in ["", ".x", ".y"] {
+            let owner = format!("{}{class}", station.name);
             assert_eq!(
                 sum(&owner, &["arrived"]),
                 sum(&owner, &["completed", "lost", "balked", "reneged", "present"])

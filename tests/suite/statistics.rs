@@ -1,7 +1,7 @@
-//! The streaming statistics against the same figures worked out from all the values.
+//! The streaming statistics against all the values, and inference against published examples.
 
 use eventscope::internal::random::Seed;
-use eventscope::internal::stats::{Series, Sketch};
+use eventscope::internal::stats::{Inference, Series, Sketch, warmup};
 
 use crate::support::*;
 
@@ -36,4 +36,63 @@ fn a_thinned_series_keeps_its_extremes_in_bounded_memory() {
     assert!((250..=600).contains(&samples.len()));
     let at = |time: f64| samples[samples.partition_point(|sample| sample.time <= time) - 1];
     assert_eq!((at(77_777.0).high, at(123_456.0).low, at(2e5).last), (99.0, -5.0, 1.0));
+}
+
+#[test]
+fn t_intervals_and_p_values_match_statrs() {
+    use statrs::distribution::{ContinuousCDF, StudentsT};
+    for freedom in [1.0, 2.0, 7.0, 28.5, 400.0] {
+        let student = StudentsT::new(0.0, 1.0, freedom).unwrap();
+        for confidence in [0.5, 0.95, 0.9999] {
+            let half_width = Inference { mean: 0.0, variance: 4.0, freedom }.half_width(confidence);
+            assert_close("confidence", 2.0 * student.cdf(half_width / 2.0) - 1.0, confidence, 1e-9);
+            assert_close(
+                "p",
+                Inference { mean: -half_width, variance: 4.0, freedom }.p_value(),
+                1.0 - confidence,
+                1e-9,
+            );
+        }
+    }
+    assert_close(
+        "normal limit",
+        Inference { mean: 0.0, variance: 1.0, freedom: 1e5 }.half_width(0.95),
+        1.959_988,
+        1e-6,
+    );
+}
+
+/// Student's own data: the extra sleep of ten patients under two drugs.
+#[test]
+fn paired_and_welch_tests_match_the_published_ones() {
+    let first = [0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0.0, 2.0];
+    let second = [1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4];
+    let paired =
+        Inference::of(&std::array::from_fn::<f64, 10, _>(|patient| second[patient] - first[patient]));
+    assert_close("paired end", paired.mean + paired.half_width(0.95), 2.459_885_8, 1e-6);
+    assert_close("paired p", paired.p_value(), 0.002_833, 5e-7);
+    let welch = Inference::of(&second).minus(Inference::of(&first));
+    assert_close("freedom", welch.freedom, 17.776, 5e-4);
+    assert_close("Welch p", welch.p_value(), 0.079_39, 5e-6);
+}
+
+/// Anscombe's first set, whose intercept is 3.0001 with a standard error of 1.1247.
+#[test]
+fn a_control_variate_gives_the_intercept_of_a_regression() {
+    let x = vec![10.0, 8.0, 13.0, 9.0, 11.0, 14.0, 6.0, 4.0, 12.0, 7.0, 5.0];
+    let y = [8.04, 6.95, 7.58, 8.81, 8.33, 9.96, 7.24, 4.26, 10.84, 4.82, 5.68];
+    // A repeated control and a constant one add nothing, and cost nothing.
+    let fit = Inference::controlled(&y, &[x.clone(), vec![0.0; 11], x]);
+    assert_close("intercept", fit.mean, 3.0001, 5e-5);
+    assert_close("error", fit.variance.sqrt(), 1.1247, 5e-5);
+    assert_eq!(fit.freedom, 9.0);
+}
+
+#[test]
+fn mser_cuts_off_a_biased_start_and_gives_up_on_a_trend() {
+    let noise = |index: usize| [0.3, -0.2, 0.1, -0.3, 0.2, 0.0, -0.1][index % 7];
+    let biased: Vec<f64> = (0..500).map(|index| noise(index) + if index < 60 { 0.0 } else { 10.0 }).collect();
+    assert_eq!(warmup::mser_5(&biased), Some(60));
+    assert_eq!(warmup::mser_5(&(0..500).map(|index| noise(index) + index as f64).collect::<Vec<_>>()), None);
+    assert_eq!(warmup::smooth(&[0.0, 3.0, 6.0, 0.0, 9.0], 1), [0.0, 3.0, 3.0, 5.0, 9.0]);
 }

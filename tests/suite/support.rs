@@ -122,7 +122,8 @@ impl Replications {
     pub fn of(text: &str, until: f64) -> Self {
         let model = model(&with_run(&format!("until = {until:?}\nwarmup = {:?}", until / 20.0), text));
         let replicate = |replication| {
-            let mut simulation = Simulation::seeded(Arc::clone(&model), Seed { seed: 1, replication }, ());
+            let mut simulation =
+                Simulation::seeded(Arc::clone(&model), Seed { replication, ..Seed::new(1) }, ());
             simulation.run_to_end();
             assert_eq!(simulation.halt(), None);
             Figures::of(&simulation)

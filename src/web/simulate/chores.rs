@@ -43,7 +43,7 @@ fn save(name: &str, bytes: &[u8]) -> Next {
 
 pub fn download(session: &Session, what: Download) -> Next {
     let document = &session.document;
-    let stem = document.name.rsplit_once('.').map_or(&*document.name, |(stem, _)| stem);
+    let stem = browser::file_stem(&document.name);
     match what {
         Download::Model if document.is_built_in => save(&format!("{stem}.toml"), document.text.as_bytes()),
         Download::Model => save(&document.name, document.text.as_bytes()),

@@ -8,12 +8,12 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::Msg;
-use super::panels::Menu;
 use crate::model::{Discipline, Language, Model, Parameter};
 use crate::network::Change;
 use crate::playback::Dial;
 use crate::text::{Wording, number, say};
 use crate::theory::{Theory, Verdict};
+use crate::web::menu::Menu;
 use crate::web::slider::{Allowed, SeedBox, Slider, filled};
 
 /// With more stations than this, only the selected one has its sliders on show.
@@ -68,12 +68,7 @@ impl ControlsProps {
                 </div>
             };
         }
-        let range = parameter.range(&self.original);
-        let allowed = Allowed {
-            least: range.start() * dial.scale,
-            most: range.end() * dial.scale,
-            is_whole: parameter.is_whole(),
-        };
+        let allowed = Allowed::on(&dial, &self.original);
         html! {
             <Slider {language} {label} value={dial.value(&self.model)} range={[dial.min, dial.max, dial.step]} {allowed}
                 remark={self.remark(parameter)} on_change={set} />

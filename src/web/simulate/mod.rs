@@ -129,6 +129,7 @@ impl Component for SimulatePage {
         let mut session =
             Session::open(built_in_document(built_in::MODELS[0])).expect("built-in models are valid");
         start_playing(&mut session);
+        context.props().shelf.put(session.subject());
         let link = context.link();
         Self {
             session,
@@ -197,6 +198,7 @@ impl Component for SimulatePage {
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         self.stage.invalidate();
+        context.props().shelf.put(self.session.subject());
         self.frames.follow(context.props().is_shown, || self.send.reform(Msg::Frame));
     }
 

@@ -7,11 +7,11 @@ use web_sys::{File, HtmlInputElement};
 use yew::prelude::*;
 
 use super::chores::{Download, Notice};
-use super::panels::Menu;
 use super::session::Document;
 use super::{Msg, built_in_document};
 use crate::model::{Language, Model, built_in, decode, limits};
 use crate::text::{Wording, say};
+use crate::web::menu::Menu;
 
 #[derive(Properties, PartialEq)]
 pub struct ModelCardProps {

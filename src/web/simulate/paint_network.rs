@@ -2,7 +2,7 @@
 
 use super::session::Session;
 use crate::model::Model;
-use crate::network::{Halt, Note, Place};
+use crate::network::{Halt, MetricName, Note, Place};
 use crate::stage::{Edge, Layout, Motions, Node, Point, Rect, Scene};
 use crate::text::{Wording, number, say};
 use crate::web::palette::Rgb;
@@ -222,7 +222,8 @@ impl Painting<'_> {
                 at.x += 17.0;
             }
             let mean = simulation
-                .pool_utilization(index, self.session.now())
+                .measure_of(MetricName::Pool(index), self.session.now())
+                .value()
                 .map_or(number::NONE.to_owned(), number::percent);
             write(
                 &mut at,

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::controls::Controls;
@@ -15,34 +14,9 @@ use crate::playback::Condition;
 use crate::text::{Wording, number, say};
 use crate::web::app::View;
 use crate::web::chart_view::ChartView;
+use crate::web::menu::Menu;
 use crate::web::slider::Allowed;
 use crate::web::transport::{NumberForm, Reading, Transport};
-
-#[derive(Properties, PartialEq)]
-pub struct MenuProps {
-    pub label: String,
-    pub options: Vec<String>,
-    pub chosen: usize,
-    pub on_choose: Callback<usize>,
-}
-
-/// A drop-down list. As a component it is left alone while the page redraws around it, so it stays open.
-#[component]
-pub fn Menu(props: &MenuProps) -> Html {
-    let select = use_node_ref();
-    let (node, chosen) = (select.clone(), props.chosen);
-    use_effect(move || {
-        node.cast::<HtmlSelectElement>().inspect(|select| select.set_selected_index(chosen as i32));
-    });
-    let onchange = props.on_choose.reform(|event: Event| {
-        event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
-    });
-    html! {
-        <select ref={select} aria-label={props.label.clone()} {onchange}>
-            for option in &props.options { <option>{ option }</option> }
-        </select>
-    }
-}
 
 impl SimulatePage {
     pub(super) fn panels(&self, view: &View) -> Html {

@@ -3,13 +3,13 @@
 use yew::prelude::*;
 
 use super::chores::Download;
-use super::panels::Menu;
 use super::{Msg, SimulatePage};
 use crate::model::{Parameter, Station};
 use crate::network::{Change, Metric};
 use crate::playback::{ExportKind, rate_unit};
 use crate::text::{Wording, number, say, tagged};
 use crate::theory::Verdict;
+use crate::web::menu::Menu;
 
 /// The metrics worth a row at this station.
 fn rows(spec: &Station, can_be_blocked: bool) -> Vec<Metric> {
@@ -143,6 +143,7 @@ impl SimulatePage {
                     <button onclick={self.send.reform(|_| Msg::Change(Change::RestartStatistics))}>{ say!(language, "restart-statistics") }</button>
                     { self.export_menu(wording) }
                 </div>
+                <a class="button" href="#/experiment">{ say!(language, "to-experiment") }</a>
             </section>
         }
     }

@@ -9,6 +9,7 @@ use crate::network::{Change, Journal, Simulation};
 use crate::playback::{Deck, Story, Watched};
 use crate::text::Wording;
 use crate::theory::Theory;
+use crate::web::app::Subject;
 
 /// At the usual speed, customers come this far apart, or a little more.
 const SECONDS_BETWEEN_CUSTOMERS: f64 = 1.4;
@@ -39,16 +40,7 @@ impl Session {
         let model = Arc::new(Model::parse(&document.text)?);
         let theory = Rc::new(Theory::of(&model));
         let pace = model.typical_time() / SECONDS_BETWEEN_CUSTOMERS;
-        // The busiest station is the one most worth watching.
-        let interest = |at: usize| {
-            theory.stations[at].load.unwrap_or(if model.stations[at].servers.most().is_some() {
-                0.0
-            } else {
-                -1.0
-            })
-        };
-        let station =
-            (0..model.stations.len()).rev().max_by(|&a, &b| interest(a).total_cmp(&interest(b))).unwrap_or(0);
+        let station = theory.busiest_station(&model);
         let deck = Deck::new(Watched::new(Arc::clone(&model)), pace, model.time_unit.seconds());
         Ok(Self {
             document,
@@ -77,6 +69,17 @@ impl Session {
     /// The model before any slider moved.
     pub fn original(&self) -> &Arc<Model> {
         self.deck.player.history().start().model()
+    }
+
+    pub fn subject(&self) -> Subject {
+        let (original, model) = (Arc::clone(self.original()), Arc::clone(self.watched().model()));
+        Subject {
+            name: self.document.name.clone(),
+            text: Rc::clone(&self.document.text),
+            original,
+            model,
+            station: self.station,
+        }
     }
 
     pub fn wording(&self, language: Language) -> Wording<'_> {
@@ -115,17 +118,11 @@ impl Session {
         let (current, was_playing) = (Arc::clone(self.watched().model()), self.deck.player.is_playing());
         let mut model = Model::clone(self.original());
         model.run.seed = seed;
-        let moved = model
-            .parameters()
-            .into_iter()
-            .filter_map(|parameter| Some((parameter, parameter.get(&model)?, parameter.get(&current)?)));
-        let mut moved: Vec<_> = moved.filter(|(_, old, new)| old != new).collect();
-        // Chances that fell go first, to make room for those that rose.
-        moved.sort_by_key(|(_, old, new)| new > old);
+        let moved = current.changes_from(&model);
         self.deck.restart(Watched::new(Arc::new(model)));
         moved
             .into_iter()
-            .for_each(|(parameter, _, value)| self.deck.change(Change::Set(parameter, value), |_| false));
+            .for_each(|(parameter, value)| self.deck.change(Change::Set(parameter, value), |_| false));
         self.story = None;
         if was_playing {
             self.deck.player.play();

@@ -1,0 +1,46 @@
+//! Intervals from one long run, cut into equal slices of time.
+
+use super::interval::{Inference, centred, dot, mean};
+
+/// Overlapping batches move on by one slice at a time.
+pub const SLICES_PER_BATCH: usize = 20;
+
+/// The values of the slices, a whole number of batches of them.
+#[derive(Clone, Copy)]
+pub struct BatchMeans<'a>(pub &'a [f64]);
+
+fn lag_one_correlation(values: &[f64]) -> f64 {
+    let centred = centred(values);
+    dot(&centred, &centred[1..]) / dot(&centred, &centred)
+}
+
+impl BatchMeans<'_> {
+    fn means(self, slices: usize) -> Vec<f64> {
+        self.0.chunks(slices).map(mean).collect()
+    }
+
+    pub fn batches(self) -> Vec<f64> {
+        self.means(SLICES_PER_BATCH)
+    }
+
+    pub fn plain(self) -> Inference {
+        Inference::of(&self.batches())
+    }
+
+    /// Meketon and Schmeiser's estimator, which has half as many degrees of freedom again.
+    pub fn overlapping(self) -> Inference {
+        let (slices, size, whole) = (self.0.len() as f64, SLICES_PER_BATCH as f64, mean(self.0));
+        let deviations: Vec<f64> =
+            self.0.windows(SLICES_PER_BATCH).map(|batch| mean(batch) - whole).collect();
+        let variance = size * dot(&deviations, &deviations) / ((slices - size + 1.0) * (slices - size));
+        Inference { mean: whole, variance, freedom: 1.5 * (slices / size - 1.0) }
+    }
+
+    /// A few batches can hardly show their own correlation, so their quarters are looked at too.
+    pub fn are_correlated(self) -> bool {
+        let beyond_chance = |means: Vec<f64>, least: f64| {
+            lag_one_correlation(&means) > least.max(2.58 / libm::sqrt(means.len() as f64))
+        };
+        beyond_chance(self.batches(), 0.2) || beyond_chance(self.means(SLICES_PER_BATCH / 4), 0.45)
+    }
+}

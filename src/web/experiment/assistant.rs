@@ -1,0 +1,91 @@
+//! The side of an experiment that runs inside a Web Worker. `www/worker.js` drives it.
+
+use std::collections::VecDeque;
+
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use crate::experiment::{Bench, Lab, Study, Task, TaskResult};
+use crate::model::Language;
+use crate::text::describe_error;
+
+/// Short calls let the browser move on to its optimising compiler.
+const STEPS_A_CALL: u32 = 50_000;
+const MILLISECONDS_BETWEEN_REPORTS: f64 = 200.0;
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    Study(Box<Study>),
+    Tasks(Vec<Task>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// The share of a long run that is done.
+    Progress(f64),
+    /// With the milliseconds that they took.
+    Results(Vec<(Task, TaskResult)>, f64),
+    Failed(String),
+}
+
+/// Not a public interface.
+#[wasm_bindgen(js_name = __Assistant)]
+#[derive(Default)]
+pub struct Assistant {
+    lab: Option<Lab>,
+    tasks: VecDeque<Task>,
+    bench: Option<Bench>,
+    results: Vec<(Task, TaskResult)>,
+    started: f64,
+    reported: f64,
+}
+
+#[wasm_bindgen(js_class = __Assistant)]
+impl Assistant {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn accept(&mut self, request: &str) -> Result<(), String> {
+        match serde_json::from_str(request).map_err(|error| error.to_string())? {
+            Request::Study(study) => {
+                self.lab = Some(Lab::new(*study).map_err(|error| describe_error(Language::English, &error))?)
+            }
+            Request::Tasks(tasks) => {
+                (self.tasks, self.started, self.reported) =
+                    (tasks.into(), js_sys::Date::now(), js_sys::Date::now())
+            }
+        }
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = isBusy)]
+    pub fn is_busy(&self) -> bool {
+        !self.tasks.is_empty()
+    }
+
+    /// Works for a moment, and gives a reply if there is one to send.
+    pub fn work(&mut self) -> Result<Option<String>, String> {
+        let (Some(lab), Some(&task)) = (&mut self.lab, self.tasks.front()) else {
+            return Err("no task to work on".to_owned());
+        };
+        lab.prepare(task.variant).map_err(|error| describe_error(Language::English, &error))?;
+        let bench = self.bench.get_or_insert_with(|| Bench::new(lab, task));
+        let (result, progress, now) = (bench.advance(STEPS_A_CALL), bench.progress(), js_sys::Date::now());
+        if let Some(result) = result {
+            self.results.push((task, result));
+            self.bench = None;
+            self.tasks.pop_front();
+        }
+        let reply = if self.tasks.is_empty() {
+            Reply::Results(std::mem::take(&mut self.results), now - self.started)
+        } else if now - self.reported > MILLISECONDS_BETWEEN_REPORTS {
+            self.reported = now;
+            Reply::Progress(progress)
+        } else {
+            return Ok(None);
+        };
+        serde_json::to_string(&reply).map(Some).map_err(|error| error.to_string())
+    }
+}
