@@ -1,4 +1,4 @@
-//! The engine beside a bare binary-heap loop, on M/M/1 at load 0.9. Run it with `cargo bench`.
+//! The engine beside a bare binary-heap loop, on M/M/1 at load 0.9. Run it with `cargo bench --bench mm1`.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};

@@ -1,7 +1,9 @@
 // The types of the module that the build writes to dist/eventscope.js.
 
 /** Loads the WebAssembly. It touches no DOM. */
-export default function load(options?: { module_or_path: string | URL | BufferSource }): Promise<unknown>;
+export default function load(options?: {
+  module_or_path: string | URL | BufferSource | WebAssembly.Module;
+}): Promise<unknown>;
 
 export function run(modelText: string): {
   time: number;

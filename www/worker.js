@@ -1,8 +1,14 @@
 import load, { __Assistant as Assistant } from "./eventscope.js";
 
-const loading = load().then(() => new Assistant());
+/** @type {Promise<Assistant>} */
+let loading;
 
-addEventListener("message", async (/** @type {MessageEvent<string>} */ { data }) => {
+// The first message is the compiled module, and the rest are requests.
+addEventListener("message", async (/** @type {MessageEvent<WebAssembly.Module | string>} */ { data }) => {
+  if (typeof data !== "string") {
+    loading = load({ module_or_path: data }).then(() => new Assistant());
+    return;
+  }
   try {
     const assistant = await loading;
     assistant.accept(data);

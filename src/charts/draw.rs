@@ -19,6 +19,8 @@ pub struct Theme<'a> {
     pub inks: [Rgb; 5],
     /// Device pixels to a CSS pixel. Plotters works in whole pixels, so it is given the device's own.
     pub pixel_ratio: f64,
+    /// The SVG back end draws text smaller than it is asked to, which this makes up for.
+    pub text_scale: f64,
 }
 
 fn colour([red, green, blue]: Rgb) -> RGBColor {
@@ -40,6 +42,7 @@ impl Theme<'_> {
             [0x59, 0x65, 0x77],
         ],
         pixel_ratio: 1.0,
+        text_scale: 1.24,
     };
     pub const PAPER_SIZE: (u32, u32) = (720, 360);
 
@@ -52,7 +55,7 @@ impl Theme<'_> {
     }
 
     fn label(&self, rgb: RGBColor) -> TextStyle<'_> {
-        (self.font, self.pixels(11.5)).into_font().color(&rgb)
+        (self.font, self.pixels(11.5 * self.text_scale)).into_font().color(&rgb)
     }
 }
 
@@ -150,7 +153,7 @@ pub fn draw_captioned<B: DrawingBackend>(
     let at = |x: f64, y: f64| (theme.pixels(x) as i32, theme.pixels(y) as i32);
     head.draw_text(
         title,
-        &(theme.font, theme.pixels(15.0)).into_font().color(&colour(theme.text)),
+        &(theme.font, theme.pixels(15.0 * theme.text_scale)).into_font().color(&colour(theme.text)),
         at(10.0, 7.0),
     )?;
     let mut left = 10.0;
@@ -230,11 +233,11 @@ fn draw_layer<B: DrawingBackend>(
             let has_room = across > theme.pixels(38.0) * chart.x.names.len() as u32
                 && down > theme.pixels(14.0) * chart.y.names.len() as u32;
             plot.draw_series(cells.iter().map(|&((x, y), heat, _)| {
-                let fill = heat.map_or(colour(theme.grid).mix(0.6), |heat| ink.mix(0.08 + 0.92 * heat));
+                let fill = heat.map_or(colour(theme.grid).mix(0.6), |heat| ink.mix(0.05 + 0.55 * heat));
                 Rectangle::new([(x - 0.49, y + 0.48), (x + 0.49, y - 0.48)], fill.filled())
             }))?;
-            plot.draw_series(cells.iter().filter(|_| has_room).map(|(at, heat, label)| {
-                let style = theme.label(colour(if *heat > Some(0.5) { theme.paper } else { theme.text }));
+            plot.draw_series(cells.iter().filter(|_| has_room).map(|(at, _, label)| {
+                let style = theme.label(colour(theme.paper.map(|channel| !channel)));
                 Text::new(label.clone(), *at, style.pos(Pos::new(HPos::Center, VPos::Center)))
             }))?
         }

@@ -7,13 +7,17 @@ use crate::text::{Wording, number, say, tagged};
 
 impl Summariser<'_> {
     fn metric_label(&self) -> String {
-        self.wording.metric(self.lab.metric())
+        self.wording.metric_phrase(self.lab.metric())
+    }
+
+    fn figure(&self, value: f64, half_width: Option<f64>) -> String {
+        self.wording.with_unit(rounded(value, half_width, self.is_share()), self.lab.metric().metric())
     }
 
     /// A sentence about an interval. It can use `metric`, `subject`, `mean`, `size`, `low`, `high`, `confidence` and `p`.
     fn about(&self, id: &str, estimate: &Estimate, subject: &str) -> Option<String> {
         let (mean, low, high) = estimate.interval()?;
-        let show = |value: f64| rounded(value, estimate.half_width, self.is_share());
+        let show = |value: f64| self.figure(value, estimate.half_width);
         let p = Cell::PValue(estimate.p_value).shown();
         Some(say!(
             self.wording.language,
@@ -63,9 +67,14 @@ impl Summariser<'_> {
                 let mut measured: Vec<_> =
                     measured.filter(|(_, estimate)| estimate.interval().is_some()).collect();
                 measured.sort_by(|a, b| a.1.mean.unwrap_or(0.0).total_cmp(&b.1.mean.unwrap_or(0.0)));
+                let highest = if measured.len() < self.lab.variants().len() {
+                    "found-highest-measured"
+                } else {
+                    "found-highest"
+                };
                 let ends = [
                     ("found-lowest", measured.first()),
-                    ("found-highest", measured.last().filter(|_| measured.len() > 1)),
+                    (highest, measured.last().filter(|_| measured.len() > 1)),
                 ];
                 ends.map(|(id, end)| self.about(id, &end?.1, &self.variant_label(end?.0))).to_vec()
             }
@@ -110,7 +119,7 @@ impl Summariser<'_> {
                 wait = number::typed(wait),
                 unit = self.wording.unit()
             ),
-            Target::AtMost(_) => self.metric_label(),
+            Target::AtMost(_) => self.wording.metric(self.lab.metric()),
         }
     }
 
@@ -130,12 +139,9 @@ impl Summariser<'_> {
                     unit = self.wording.unit()
                 )
             }
-            Target::AtMost(most) => say!(
-                language,
-                "target-at-most",
-                metric = self.metric_label(),
-                most = rounded(most, None, self.is_share())
-            ),
+            Target::AtMost(most) => {
+                say!(language, "target-at-most", metric = self.metric_label(), most = self.figure(most, None))
+            }
         };
         let tell = |id: &str, servers: usize| {
             say!(

@@ -188,6 +188,33 @@ impl<'a> Wording<'a> {
         }
     }
 
+    /// A metric as the middle of a sentence would name it.
+    pub fn metric_phrase(&self, name: MetricName) -> String {
+        let id = match name {
+            _ if !self.uses_labels => return name.text(self.model),
+            MetricName::Station(..) => "phrase-at-station",
+            MetricName::Pool(_) => "phrase-of-pool",
+            MetricName::System(_) | MetricName::Departed => "phrase-in-system",
+        };
+        say!(
+            self.language,
+            id,
+            phrase = say!(self.language, format!("phrase-{}", name.metric().name())),
+            owner = self.metric_owner(name)
+        )
+    }
+
+    /// A figure of a metric, with its unit if it has one.
+    pub fn with_unit(&self, figure: String, metric: Metric) -> String {
+        match metric {
+            Metric::MeanWait | Metric::MaxWait | Metric::WaitPercentile(_) | Metric::MeanTime => {
+                format!("{figure} {}", self.unit())
+            }
+            Metric::Throughput => format!("{figure}/{}", self.unit()),
+            _ => figure,
+        }
+    }
+
     pub fn metric(&self, name: MetricName) -> String {
         if self.uses_labels {
             format!("{} · {}", self.metric_owner(name), self.measure(name.metric()))

@@ -86,6 +86,7 @@ impl Palette {
             grid: self.border,
             inks,
             pixel_ratio,
+            text_scale: 1.0,
         }
     }
 }

@@ -56,12 +56,16 @@ impl<'a> Pen<'a> {
     /// Matches the canvas to its size on screen, and clears it. A canvas that is not on show gives no pen.
     pub fn on(node: &NodeRef, palette: &'a Palette) -> Option<Self> {
         let canvas = node.cast::<HtmlCanvasElement>()?;
-        let (bounds, pixel_ratio) = (canvas.get_bounding_client_rect(), window().device_pixel_ratio());
-        let [width, height] = [bounds.width(), bounds.height()].map(|length| (length * pixel_ratio).round());
+        let (bounds, pixel_ratio) =
+            (canvas.parent_element()?.get_bounding_client_rect(), window().device_pixel_ratio());
+        let [width, height] = [bounds.width(), bounds.height()].map(|length| (length * pixel_ratio).floor());
         if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
             canvas.set_width(width as u32);
             canvas.set_height(height as u32);
         }
+        // Its box is seldom a whole number of pixels, and a canvas stretched by even a fraction is blurred.
+        let _ = canvas.style().set_property("width", &format!("{}px", width / pixel_ratio));
+        let _ = canvas.style().set_property("height", &format!("{}px", height / pixel_ratio));
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
         context.set_line_join("round");
         context.set_text_baseline("middle");

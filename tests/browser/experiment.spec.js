@@ -118,10 +118,10 @@ test("it compares, ranks, finds, and runs to a precision", async ({ app, page })
   await ask(app, "Compare");
   await app.press("Add a variant");
   await run(app);
-  await expect(conclusions).toContainText(/Servers = 3, Docks · Mean wait, min is lower by.*Servers = 4/);
+  await expect(conclusions).toContainText(/Servers = 3, the mean wait at Docks is lower by.*Servers = 4/);
   await expect(page.locator("#method")).toContainText("corrected for 2 comparisons");
   await app.choose("Metric", "Utilization");
-  await expect(conclusions).toContainText(/Utilization is lower by 2\d\.\d+%/);
+  await expect(conclusions).toContainText(/the utilization at Docks is lower by 2\d\.\d+%/);
   await ask(app, "Sensitivity");
   await run(app);
   await app.expectColour(page.getByRole("img", { name: "What moves it most" }), "warm");

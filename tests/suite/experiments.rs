@@ -254,6 +254,7 @@ fn every_question_has_a_whole_summary_in_both_languages() {
                 "note-",
                 "plot-",
                 "question-",
+                "phrase-",
             ];
             assert_eq!(flaws.into_iter().find(|flaw| page.contains(flaw)), None, "{}", summary.title);
         }

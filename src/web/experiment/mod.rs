@@ -23,8 +23,9 @@ use crate::model::{Language, ModelError};
 use crate::summary::{Scope, Summariser, Summary};
 use crate::text::Wording;
 
-/// While runs come in, the answer is drawn again at most this often, and for at most a tenth of the time.
-const MILLISECONDS_BETWEEN_ANSWERS: f64 = 250.0;
+/// While runs come in, the answer is drawn again at most this often, and for at most 2% of the time,
+/// since the page shares its cores with the workers.
+const MILLISECONDS_BETWEEN_ANSWERS: f64 = 400.0;
 
 pub enum Msg {
     Edit(Box<dyn FnOnce(&mut Form)>),
@@ -237,7 +238,7 @@ impl Component for ExperimentPage {
             }
         }
         self.summary = self.summarise(language, Scope::Near);
-        self.next_answer_due = start + MILLISECONDS_BETWEEN_ANSWERS.max(10.0 * (js_sys::Date::now() - start));
+        self.next_answer_due = start + MILLISECONDS_BETWEEN_ANSWERS.max(50.0 * (js_sys::Date::now() - start));
         true
     }
 

@@ -25,6 +25,8 @@ impl Hand {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         let worker = Worker::new_with_options("worker.js", &options)?;
+        // Given the page's own module, a worker neither fetches nor compiles it again.
+        worker.post_message(&wasm_bindgen::module())?;
         let listeners = ["message", "error"].map(|kind| {
             let on_reply = on_reply.clone();
             EventListener::new(&worker, kind, move |event| {

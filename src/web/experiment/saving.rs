@@ -29,7 +29,8 @@ fn png_address(title: &str, chart: &Chart, font: &str) -> Option<String> {
     canvas.set_width(2 * Theme::PAPER_SIZE.0);
     canvas.set_height(2 * Theme::PAPER_SIZE.1);
     let area = CanvasBackend::with_canvas_object(canvas.clone())?.into_drawing_area();
-    draw_captioned(&area, title, chart, &Theme { font, pixel_ratio: 2.0, ..Theme::PAPER }).ok()?;
+    draw_captioned(&area, title, chart, &Theme { font, pixel_ratio: 2.0, text_scale: 1.0, ..Theme::PAPER })
+        .ok()?;
     canvas.to_data_url().ok()
 }
 
