@@ -1,14 +1,11 @@
 //! `eventscope check` and `eventscope replay`
 
-use std::fs::File;
-use std::io::BufReader;
 use std::path::Path;
 
-use encoding_rs_io::DecodeReaderBytesBuilder;
 use serde_json::json;
 
 use super::arguments::ModelArguments;
-use super::input::cannot_read;
+use super::input::{cannot_read, open_text};
 use super::{Answer, Failure, LANGUAGE};
 use crate::audit::{self, Finding, Outcome, ReplayError, TieCheck};
 use crate::report;
@@ -36,8 +33,7 @@ pub(super) fn check(arguments: &ModelArguments) -> Result<Answer, Failure> {
 
 pub(super) fn replay(arguments: &ModelArguments, path: &Path) -> Result<Answer, Failure> {
     let model = arguments.load()?;
-    let file = File::open(path).map_err(|error| cannot_read(path, error))?;
-    let input = BufReader::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(file));
+    let input = open_text(path)?;
     let outcome = audit::replay(model.clone(), arguments.seed, input).map_err(|error| match error {
         ReplayError::Unreadable(reason) => cannot_read(path, reason),
         ReplayError::MissingColumn(column) => {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 
-use super::input::{cannot_read, create};
+use super::input::{cannot_read, create, open_text};
 use super::study_arguments::{Outputs, StudyCommand};
 use super::{Answer, Failure, LANGUAGE, table};
 use crate::experiment::shard::{self, MergeError, PART_FORMAT, Part};
@@ -120,11 +120,10 @@ fn answer(lab: &Lab, outputs: &Outputs) -> Result<Answer, Failure> {
 }
 
 fn read_part(path: &Path) -> Result<Part, Failure> {
-    let text = std::fs::read_to_string(path).map_err(|error| cannot_read(path, error))?;
     let not_a_part = |error: serde_json::Error| {
         cannot_read(path, format!("it is not a whole part written by --shard ({error})"))
     };
-    let part: Part = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(not_a_part)?;
+    let part: Part = serde_json::from_reader(open_text(path)?).map_err(not_a_part)?;
     if part.part_format != PART_FORMAT {
         return Err(cannot_read(
             path,

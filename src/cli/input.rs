@@ -1,9 +1,10 @@
 //! Finding and reading models, and creating files beside them.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use serde_json::{Map, json};
 
 use super::arguments::ModelArguments;
@@ -18,6 +19,12 @@ fn built_in_names() -> String {
 
 pub(super) fn cannot_read(path: &Path, error: impl std::fmt::Display) -> Failure {
     Failure::BadInput(format!("cannot read {}: {error}", path.display()))
+}
+
+/// A text file of any size, in UTF-8 or, as some shells and spreadsheets save it, UTF-16.
+pub(super) fn open_text(path: &Path) -> Result<impl BufRead, Failure> {
+    let file = File::open(path).map_err(|error| cannot_read(path, error))?;
+    Ok(BufReader::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(file)))
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {

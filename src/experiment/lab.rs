@@ -231,12 +231,8 @@ impl Lab {
 
     /// Leaving out the runs that halt would bias the rest, so one halt ends the study.
     pub fn halted(&self) -> Option<Halted> {
-        let halts =
-            self.early.iter().filter_map(|(&task, result)| result.as_ref().err().map(|halt| (task, halt)));
-        halts.min_by_key(|(task, _)| (task.run, task.variant)).map(|(task, (halt, time))| Halted {
-            task,
-            halt: halt.clone(),
-            time: *time,
+        self.early.iter().find_map(|(&task, result)| {
+            result.as_ref().err().map(|(halt, time)| Halted { task, halt: halt.clone(), time: *time })
         })
     }
 

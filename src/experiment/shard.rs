@@ -26,8 +26,10 @@ impl Shard {
     /// Tasks are dealt like cards, so that every part has its share of the slow variants.
     pub fn deal(self, tasks: &[Task]) -> Vec<Task> {
         let mut sorted = tasks.to_vec();
-        sorted.sort_unstable();
-        sorted.into_iter().skip(self.index - 1).step_by(self.count).collect()
+        sorted.sort_unstable_by_key(|task| (task.variant, task.run));
+        let mut dealt: Vec<Task> = sorted.into_iter().skip(self.index - 1).step_by(self.count).collect();
+        dealt.sort_unstable();
+        dealt
     }
 }
 
@@ -72,7 +74,14 @@ pub fn merge(parts: Vec<Part>) -> Result<Lab, MergeError> {
     let mut lab = Lab::new(parts[leader].study.clone()).map_err(MergeError::Study)?;
     let tasks = lab.next_round().map_err(MergeError::Study)?;
     for (file, part) in parts.into_iter().enumerate() {
-        let is_whole = part.results.iter().map(|result| result.0).eq(part.shard.deal(&tasks));
+        // A part ends early if one of its runs halts.
+        let needed =
+            part.results.iter().position(|result| result.1.is_err()).map_or(usize::MAX, |halt| halt + 1);
+        let is_whole = part.results.iter().map(|result| result.0).take(needed).eq(part
+            .shard
+            .deal(&tasks)
+            .into_iter()
+            .take(needed));
         if !is_whole
             || !part
                 .results

@@ -13,11 +13,12 @@ use crate::stats::SLICES_PER_BATCH;
 /// The points of a Welch plot.
 pub(super) const WELCH_SLICES: usize = 500;
 
+/// Tasks sort in the order in which they are run: every variant's first run, and then every second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Task {
+    pub run: usize,
     /// In a search, the number of servers.
     pub variant: usize,
-    pub run: usize,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -94,7 +95,8 @@ impl Bench {
         // Variants share their random numbers, unless each is given replications of its own.
         let is_independent = matches!(study.question, Question::Compare { is_independent: true, .. });
         let seed = Seed {
-            seed: lab.base().model.run.seed,
+            // Another model takes the first one's seed. A variant of the first has that seed already, unless it varies it.
+            seed: if variant.settings.is_empty() { lab.base() } else { variant }.model.run.seed,
             replication: (task.run / lab.runs_per_unit()) as u64
                 + if is_independent { (task.variant as u64) << 32 } else { 0 },
             is_antithetic: task.run % lab.runs_per_unit() == 1,

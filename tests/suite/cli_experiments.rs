@@ -159,6 +159,10 @@ fn a_run_that_halts_ends_the_experiment() {
         one == three && one.0 == 1 && one.2.contains("could not go on, so there is no answer. Deadlock"),
         "{one:?}"
     );
+    assert_eq!(
+        eventscope(&merge(&parts("halted", &format!("experiment {path} --replications 500"), &[1, 2], 2))),
+        one
+    );
 }
 
 #[test]

@@ -171,9 +171,8 @@ impl FieldsProps {
     fn range(&self, index: usize) -> Html {
         let (range, name) =
             (self.form.ranges[index], self.say(if index == 0 { "field-parameter" } else { "field-second" }));
-        let choose = move |form: &mut Form, parameter| {
-            form.ranges[index] = Range::about(parameter, &form.subject.model)
-        };
+        let choose =
+            move |form: &mut Form, parameter| form.ranges[index] = Range::about(parameter, &form.subject);
         html! {
             <div class="inset" role="group" aria-label={name.clone()}>
                 { self.parameter_menu(name, &self.form.numbers(), range.parameter, choose) }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::experiment::{Question, Recipe, Setting, SteadyStart, Study, SweepAxis, Target};
 use crate::model::{Model, Parameter};
 use crate::network::{Metric, MetricName};
-use crate::playback::nice_ceiling;
+use crate::playback::{Dial, nice_ceiling};
 use crate::theory::Theory;
 use crate::web::app::Subject;
 
@@ -44,12 +44,18 @@ pub struct Range {
 
 impl Range {
     /// Five values about the present one.
-    pub fn about(parameter: Parameter, model: &Model) -> Self {
+    pub fn about(parameter: Parameter, subject: &Subject) -> Self {
+        let model = &subject.model;
         let (value, allowed) = (parameter.get(model).unwrap_or(1.0), parameter.range(model));
         let (from, to) = match parameter.is_whole() {
             true => (value, value + 4.0),
             false if value == 0.0 => (0.0, 1.0),
-            false => (value / 2.0, (value * 7.0 / 6.0).min(*allowed.end())),
+            false => {
+                // About a sixth of the value, and round in the unit that is on show.
+                let scale = Dial::new(parameter, &subject.original).scale;
+                let step = format!("{:.0e}", value * scale / 6.0).parse().unwrap_or(0.0) / scale;
+                (value - 3.0 * step, (value + step).min(*allowed.end()))
+            }
         };
         Self { parameter, from, to, points: 5.0 }
     }
@@ -162,7 +168,7 @@ impl Form {
             .numbers()
             .into_iter()
             .find(|&parameter| self.ranges.iter().all(|range| range.parameter != parameter));
-        self.ranges.extend(unused.map(|parameter| Range::about(parameter, &self.subject.model)));
+        self.ranges.extend(unused.map(|parameter| Range::about(parameter, &self.subject)));
     }
 
     /// Variance reduction is offered only where its gain can be shown.
