@@ -59,7 +59,7 @@ impl Theme<'_> {
     }
 }
 
-const RIGHT_MARGIN: f64 = 16.0;
+const RIGHT_MARGIN: f64 = 22.0;
 
 /// About how wide a label is, in CSS pixels. Not every back end can measure one.
 fn label_width(text: &str) -> f64 {
