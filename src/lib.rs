@@ -7,6 +7,8 @@ mod audit;
 mod charts;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod cli;
+mod data;
+mod editing;
 mod engine;
 mod experiment;
 mod model;
@@ -30,8 +32,8 @@ pub mod internal {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(
-        audit, charts, engine, experiment, model, network, playback, random, report, road, stage, stats,
-        summary, text, theory
+        audit, charts, data, editing, engine, experiment, model, network, playback, random, report, road,
+        stage, stats, summary, text, theory
     );
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     expose!(cli);

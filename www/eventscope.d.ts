@@ -13,9 +13,15 @@ export function run(modelText: string): {
   overloaded: string[];
 };
 
+/** The keys are the flags of `eventscope road`. A list stands for a flag that is repeated. */
 export function road(
-  settings?: Partial<Record<"cells" | "density" | "vmax" | "p" | "warmup" | "steps" | "seed", number>>,
-): { density: number; flow: number; mean_speed: number | null };
+  settings?: Partial<
+    Record<"cells" | "lanes" | "density" | "inflow" | "booths" | "toll-time", number> &
+      Record<"vmax" | "p" | "p0" | "fluid-cell" | "warmup" | "steps" | "seed", number> &
+      Record<"preset" | "rule" | "road" | "start" | "entry" | "method", string> &
+      Record<"light" | "closure" | "limit" | "detector" | "ramp", number | string | (number | string)[]>
+  >,
+): { density: number; flow: number; mean_speed: number | null; [more: string]: unknown };
 
 /** Starts the visualizer inside an element. It is not a public interface. */
 export function __mount(root: Element): void;

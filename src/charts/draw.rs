@@ -205,6 +205,12 @@ fn draw_layer<B: DrawingBackend>(
         Marks::Dots(points) => {
             plot.draw_series(points.iter().map(|&point| Circle::new(point, theme.pixels(2.5), ink.filled())))?
         }
+        Marks::Specks(points) => plot.draw_series(
+            points.iter().map(|&point| Circle::new(point, theme.pixels(2.0), ink.mix(0.6).filled())),
+        )?,
+        Marks::Rings(points) => {
+            plot.draw_series(points.iter().map(|&point| Circle::new(point, theme.pixels(6.0), stroke(2.0))))?
+        }
         Marks::Bars(bars) => plot.draw_series(bars.iter().map(|&(from, to, height)| {
             let gap = 0.06 * (to - from);
             Rectangle::new([(from + gap, height), (to - gap, chart.y.from)], ink.mix(0.55).filled())

@@ -1,11 +1,13 @@
 //! Charts as plain data, and one function that draws them with plotters on any back end.
 
+mod data;
 mod draw;
 mod road;
 mod station;
 
+pub use data::{doubt_chart, histogram, outline, quantile_plot, rates_chart, validation_chart};
 pub use draw::{Theme, draw, draw_captioned, x_at};
-pub use road::flow_chart;
+pub use road::{RoadChart, flow_density_chart, work_chart};
 pub use station::{ChartKind, StationCharts};
 
 /// A role, to which a theme gives a colour.
@@ -25,6 +27,9 @@ pub enum Marks {
     Area(Vec<(f64, f64)>),
     Dashed(Vec<(f64, f64)>),
     Dots(Vec<(f64, f64)>),
+    /// Small, see-through dots, for when there are many.
+    Specks(Vec<(f64, f64)>),
+    Rings(Vec<(f64, f64)>),
     /// From, to and height.
     Bars(Vec<(f64, f64, f64)>),
     /// For each x, a low and a high.
@@ -42,7 +47,10 @@ pub enum Marks {
 impl Marks {
     /// Whether a legend shows it as a block, and not as a line.
     pub fn is_filled(&self) -> bool {
-        matches!(self, Self::Bars(_) | Self::Band(_) | Self::Beams(_) | Self::Cells(_) | Self::Dots(_))
+        matches!(
+            self,
+            Self::Bars(_) | Self::Band(_) | Self::Beams(_) | Self::Cells(_) | Self::Dots(_) | Self::Specks(_)
+        )
     }
 }
 
@@ -92,14 +100,7 @@ impl Axis {
 
     /// An upright axis that holds the layers.
     pub fn holding(layers: &[Layer], title: String, is_percent: bool) -> Self {
-        let heights = layers.iter().flat_map(|layer| match &layer.marks {
-            Marks::Line(points) | Marks::Area(points) | Marks::Dashed(points) | Marks::Dots(points) => {
-                points.iter().map(|point| point.1).collect()
-            }
-            Marks::Band(points) => points.iter().flat_map(|point| [point.1, point.2]).collect(),
-            _ => Vec::new(),
-        });
-        Self::around(heights, title, is_percent)
+        Self::around(heights(layers), title, is_percent)
     }
 
     /// A level axis that holds layers which lie on their sides.
@@ -132,4 +133,17 @@ fn headroom(value: f64) -> f64 {
     }
     let step = crate::playback::nice_ceiling(value / 4.0);
     (value / step * (1.0 - 1e-9)).ceil() * step
+}
+
+fn heights(layers: &[Layer]) -> impl Iterator<Item = f64> {
+    layers.iter().flat_map(|layer| match &layer.marks {
+        Marks::Line(points)
+        | Marks::Area(points)
+        | Marks::Dashed(points)
+        | Marks::Dots(points)
+        | Marks::Specks(points)
+        | Marks::Rings(points) => points.iter().map(|point| point.1).collect(),
+        Marks::Band(points) => points.iter().flat_map(|point| [point.1, point.2]).collect(),
+        _ => Vec::new(),
+    })
 }

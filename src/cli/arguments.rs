@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::fit::FitArguments;
+use super::road_arguments::RoadArguments;
 use super::study_arguments::{Outputs, StudyCommand};
-use crate::road::Settings;
 
 #[derive(Parser)]
 #[command(name = "eventscope", version, about = "Discrete-event simulation of queues and traffic")]
@@ -44,8 +45,10 @@ pub(super) enum Command {
         #[command(flatten)]
         outputs: Outputs,
     },
-    /// Measure the flow on a Nagel–Schreckenberg ring road
-    Road(RoadArguments),
+    /// Measure traffic on a ring or an open road
+    Road(Box<RoadArguments>),
+    /// Fit distributions to a column of durations or timestamps
+    Fit(Box<FitArguments>),
     /// Run a model under opposite tie rules, and show the first instant where the order matters
     Check {
         #[command(flatten)]
@@ -58,6 +61,8 @@ pub(super) enum Command {
         /// A log written by `run --log` or exported from the page
         log: PathBuf,
     },
+    /// Print the JSON Schema of the model file
+    Schema,
     /// List the built-in models, or print one
     Models { name: Option<String> },
 }
@@ -78,30 +83,4 @@ pub(super) struct ModelArguments {
     /// Restart the statistics at this time
     #[arg(long, value_name = "TIME", allow_negative_numbers = true)]
     pub warmup: Option<f64>,
-}
-
-#[derive(Args)]
-#[command(allow_negative_numbers = true)]
-pub(super) struct RoadArguments {
-    /// Length of the ring, in cells of 7.5 m
-    #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT.cells)]
-    pub cells: f64,
-    /// Cars per cell
-    #[arg(long, value_name = "D", default_value_t = Settings::DEFAULT.density)]
-    pub density: f64,
-    /// Top speed, in cells per step of 1 s
-    #[arg(long, value_name = "V", default_value_t = Settings::DEFAULT.vmax)]
-    pub vmax: f64,
-    /// Chance of dawdling
-    #[arg(long, value_name = "P", default_value_t = Settings::DEFAULT.p)]
-    pub p: f64,
-    /// Steps before measuring begins
-    #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT.warmup)]
-    pub warmup: f64,
-    /// Steps measured
-    #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT.steps)]
-    pub steps: f64,
-    /// Seed of the random numbers
-    #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT.seed)]
-    pub seed: f64,
 }

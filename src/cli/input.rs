@@ -37,10 +37,13 @@ fn read(path: &Path) -> Result<Vec<u8>, Failure> {
             format!("{} is neither a file nor a built-in model ({})", path.display(), built_in_names());
         return Err(Failure::BadInput(message));
     }
-    // One byte past the limit is enough for the file to be refused.
+    read_up_to(path, limits::FILE_BYTES)
+}
+
+/// One byte past the limit is enough for a file to be refused.
+pub(super) fn read_up_to(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let read =
-        File::open(path).and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    let read = File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
     read.map(|_| bytes).map_err(|error| cannot_read(path, error))
 }
 

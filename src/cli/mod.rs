@@ -3,8 +3,10 @@
 mod arguments;
 mod debug;
 mod experiment;
+mod fit;
 mod input;
 mod road;
+mod road_arguments;
 mod run;
 mod study_arguments;
 mod table;
@@ -16,6 +18,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::arguments::{Arguments, Command};
+use crate::editing::schema;
 use crate::model::{Language, ModelError};
 use crate::text::describe_error;
 
@@ -52,8 +55,10 @@ fn answer(command: &Command) -> Result<Answer, Failure> {
         Command::Study(command) => experiment::study(command),
         Command::Merge { parts, outputs } => experiment::merge(parts, outputs),
         Command::Road(arguments) => road::road(arguments),
+        Command::Fit(arguments) => fit::fit(arguments),
         Command::Check { model } => debug::check(model),
         Command::Replay { model, log } => debug::replay(model, log),
+        Command::Schema => Ok(Answer::new(schema(), format!("{:#}", schema()))),
         Command::Models { name } => input::models(name.as_deref()),
     }
 }

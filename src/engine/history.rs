@@ -1,5 +1,7 @@
 //! Rewinding: a checkpoint plus re-execution, with the user's changes logged as steps of their own.
 
+use serde::{Deserialize, Serialize};
+
 const MOST_CHECKPOINTS: usize = 192;
 const CHECKPOINT_BUDGET_BYTES: usize = 96 << 20;
 const FIRST_INTERVAL: u64 = 256;
@@ -19,9 +21,13 @@ pub trait Replayable: Clone {
     fn apply(&mut self, time: f64, change: &Self::Change);
     /// Roughly what a clone costs.
     fn bytes(&self) -> usize;
+    /// How many steps may be taken between two looks at the wall clock.
+    fn steps_a_slice(&self) -> u32 {
+        200
+    }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LoggedChange<C> {
     /// How many steps came before it.
     pub step: u64,
@@ -55,6 +61,11 @@ impl<S: Replayable> History<S> {
             spare: None,
             spare_due: None,
         }
+    }
+
+    /// At the start, with changes ahead that are in order of their steps.
+    pub fn with_changes(start: S, changes: Vec<LoggedChange<S::Change>>) -> Self {
+        Self { changes, ..Self::new(start) }
     }
 
     pub fn state(&self) -> &S {

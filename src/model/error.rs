@@ -23,6 +23,8 @@ impl ModelError {
 pub enum Cause {
     FileTooLarge { megabytes: usize },
     NotUnicode,
+    Unreadable,
+    ExpectedPosition,
     Syntax { language: &'static str, detail: String },
     TooDeep { most: usize },
     UnsupportedFormat { found: String },
@@ -81,6 +83,9 @@ pub enum Cause {
     NoFixedServers,
     TooMuchWork { most: usize },
     DifferentUnits,
+    ExpectedForm { form: String, found: String },
+    TooManyFixtures { most: usize },
+    NeedsBareRing,
 }
 
 /// Checks a number that came from a flag or a form.
@@ -94,4 +99,12 @@ pub fn check_number(key: &str, value: f64, least: f64, most: f64, is_whole: bool
         _ => return Ok(()),
     };
     Err(ModelError::without_line(key, cause))
+}
+
+/// Looks up a name that came from a flag or a form.
+pub fn choose<T: Copy>(key: &str, found: &str, named: &[(&str, T)]) -> Result<T, ModelError> {
+    named.iter().find(|choice| choice.0 == found).map(|choice| choice.1).ok_or_else(|| {
+        let choices = named.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
+        ModelError::without_line(key, Cause::UnknownChoice { found: format!("{found:?}"), choices })
+    })
 }

@@ -137,6 +137,10 @@ impl<'a> Field<'a> {
         Ok(Label { english: text("en")?, chinese: text("zh")? })
     }
 
+    pub fn position(&self) -> Read<[f64; 2]> {
+        self.list(Self::not_negative)?.try_into().or_else(|_| self.refuse(Cause::ExpectedPosition))
+    }
+
     pub fn items(&self) -> Read<Vec<Self>> {
         match self.value() {
             Value::List(items) => {

@@ -23,7 +23,7 @@ mod station;
 mod tree;
 
 pub use decode::decode;
-pub use error::{Cause, ModelError, check_number};
+pub use error::{Cause, ModelError, check_number, choose};
 pub use fields::nearest;
 pub use graph::{Flow, Visit};
 pub use label::{Label, Language};

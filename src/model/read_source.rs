@@ -10,8 +10,19 @@ use super::{Arrivals, Cause, Icon, RateProfile, Route, Source, limits};
 use crate::random::Distribution;
 
 const KINDS: [&str; 4] = ["interarrival", "rates", "times", "population"];
-const OTHER_KEYS: [&str; 10] =
-    ["name", "to", "choose", "first", "class", "batch", "limit", "label", "customer_label", "icon"];
+const OTHER_KEYS: [&str; 11] = [
+    "name",
+    "to",
+    "choose",
+    "first",
+    "class",
+    "batch",
+    "limit",
+    "label",
+    "customer_label",
+    "icon",
+    "position",
+];
 
 pub(super) fn source(name: &str, table: &Field, names: &Names) -> Read<Source> {
     table.allow_keys(&[&KINDS[..], &OTHER_KEYS].concat())?;
@@ -22,6 +33,7 @@ pub(super) fn source(name: &str, table: &Field, names: &Names) -> Read<Source> {
         label: table.optional_label("label")?,
         customer_label: table.optional_label("customer_label")?,
         icon: table.optional("icon", |field| field.choice(&Icon::NAMED))?.unwrap_or_default(),
+        position: table.optional("position", Field::position)?,
         arrivals: arrivals(table, limit.is_some())?,
         class: table
             .optional("class", |field| names.classes.named_by(field))?

@@ -12,9 +12,10 @@ use super::{
 };
 
 #[rustfmt::skip]
-const KEYS: [&str; 19] = [
+const KEYS: [&str; 20] = [
     "name", "service", "servers", "to", "choose", "waiting_room", "when_full", "discipline", "balk", "patience",
     "renege_to", "failures", "maintenance", "shifts", "needs", "thermal", "class", "label", "server_label",
+    "position",
 ];
 
 pub(super) fn station(name: &str, table: &Field, names: &Names, pools: &[Pool]) -> Read<Station> {
@@ -26,6 +27,7 @@ pub(super) fn station(name: &str, table: &Field, names: &Names, pools: &[Pool]) 
         name: name.to_owned(),
         label: table.optional_label("label")?,
         server_label: table.optional_label("server_label")?,
+        position: table.optional("position", Field::position)?,
         servers: servers(table)?,
         services: vec![distribution(&table.require("service")?)?],
         handling: (0..=names.classes.parts.len()).map(usual).collect(),

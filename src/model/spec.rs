@@ -70,6 +70,8 @@ pub struct Source {
     /// What one of its customers is called.
     pub customer_label: Label,
     pub icon: Icon,
+    /// Where it is on the editor's stage.
+    pub position: Option<[f64; 2]>,
     pub arrivals: Arrivals,
     pub class: usize,
     pub batch: Option<Distribution>,

@@ -9,6 +9,8 @@ pub struct Station {
     pub label: Label,
     /// What one of its servers is called.
     pub server_label: Label,
+    /// Where it is on the editor's stage.
+    pub position: Option<[f64; 2]>,
     pub servers: Servers,
     /// The station's own distribution, then those of classes that have their own. So too the next two.
     pub services: Vec<Distribution>,

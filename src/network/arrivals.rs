@@ -104,6 +104,11 @@ impl<O: Observer> Simulation<O> {
     #[inline]
     pub(super) fn on_arrival(&mut self, source: usize) {
         let count = self.arrival_size(source);
+        self.bring(source, count);
+    }
+
+    #[inline]
+    pub(super) fn bring(&mut self, source: usize, count: u64) {
         if count + self.customers.len() as u64 > limits::CUSTOMERS_PRESENT as u64 {
             let fullest =
                 (0..self.stations.len()).rev().max_by_key(|&at| self.stations[at].present).unwrap_or(0);

@@ -201,6 +201,16 @@ impl<O: Observer> Simulation<O> {
         true
     }
 
+    /// Takes the next event. If it is an arrival, it brings `count` customers, whatever its source says.
+    pub fn step_bringing(&mut self, count: u64) {
+        let Some(event) = self.agenda.pop() else { return };
+        let Some(source) = event.source() else { return self.fire(event) };
+        self.events += 1;
+        self.observer.begin(Trigger::Event(event));
+        self.bring(source, count);
+        self.settle_rest();
+    }
+
     #[inline]
     fn fire(&mut self, event: Event) {
         self.events += 1;

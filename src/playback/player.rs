@@ -4,14 +4,12 @@ use std::rc::Rc;
 
 use crate::engine::{History, LoggedChange, Replayable};
 
-/// Steps taken between two looks at the wall clock.
-const SLICE: u32 = 200;
-
 type Test<S> = Rc<dyn Fn(&S) -> bool>;
 
 #[derive(Clone)]
 enum Goal<S> {
-    Step(u64),
+    /// With the time to show there, if that is later than the step's own.
+    Step(u64, f64),
     Time(f64),
     Condition(Test<S>),
 }
@@ -28,7 +26,17 @@ pub struct Player<S: Replayable> {
 
 impl<S: Replayable> Player<S> {
     pub fn new(start: S) -> Self {
-        Self { history: History::new(start), clock: 0.0, furthest: 0.0, goal: None, is_playing: false }
+        Self::with_changes(start, Vec::new())
+    }
+
+    pub fn with_changes(start: S, changes: Vec<LoggedChange<S::Change>>) -> Self {
+        Self {
+            history: History::with_changes(start, changes),
+            clock: 0.0,
+            furthest: 0.0,
+            goal: None,
+            is_playing: false,
+        }
     }
 
     pub fn history(&self) -> &History<S> {
@@ -71,12 +79,17 @@ impl<S: Replayable> Player<S> {
 
     /// The step that it is at, or on its way to.
     fn aimed_step(&self) -> u64 {
-        if let Some(Goal::Step(step)) = self.goal { step } else { self.history.steps() }
+        if let Some(Goal::Step(step, _)) = self.goal { step } else { self.history.steps() }
     }
 
     pub fn go_to_step(&mut self, step: u64) {
+        self.go_to_moment(step, 0.0);
+    }
+
+    /// Goes to a step, and lets the clock run on from it as far toward `clock` as it can without another.
+    pub fn go_to_moment(&mut self, step: u64, clock: f64) {
         self.history.approach_step(step);
-        (self.is_playing, self.goal, self.clock) = (false, Some(Goal::Step(step)), self.state().now());
+        (self.is_playing, self.goal, self.clock) = (false, Some(Goal::Step(step, clock)), self.state().now());
     }
 
     pub fn step(&mut self) {
@@ -117,13 +130,16 @@ impl<S: Replayable> Player<S> {
         let Some(goal) = self.goal.clone().or(playing) else { return };
         let before = self.history.steps();
         let is_reached = loop {
-            let is_reached = (0..SLICE).any(|_| self.step_toward(&goal));
+            let is_reached = (0..self.state().steps_a_slice()).any(|_| self.step_toward(&goal));
             if is_reached || !has_time() {
                 break is_reached;
             }
         };
         self.clock = match goal {
             Goal::Time(time) if is_reached && !self.is_at_end() => time,
+            Goal::Step(_, clock) if is_reached => {
+                self.history.next_time().map_or(0.0, |next| next.min(clock)).max(self.state().now())
+            }
             Goal::Condition(_) if before == self.history.steps() => self.clock,
             _ => self.state().now(),
         };
@@ -135,7 +151,7 @@ impl<S: Replayable> Player<S> {
     /// Takes a step if the goal needs one, and returns whether there is no more to do.
     fn step_toward(&mut self, goal: &Goal<S>) -> bool {
         match goal {
-            Goal::Step(step) => self.history.steps() >= *step || !self.history.step(),
+            Goal::Step(step, _) => self.history.steps() >= *step || !self.history.step(),
             Goal::Time(time) => {
                 self.history.next_time().is_none_or(|next| next > *time) || !self.history.step()
             }

@@ -1,133 +1,155 @@
-//! The road as the page plays it: one rule a step, with its recent past and its running figures.
+//! A road as the page plays it: one rule or one service end a step, with its measurements and its recent past.
 
 use std::collections::VecDeque;
 
 use crate::engine::Replayable;
-use crate::road::{Ring, Rule};
-use crate::stats::ratio;
+use crate::road::{Plan, Road, RoadChange, Rule, Survey};
+use crate::stats::remember;
 
+/// The records of each kind that the page keeps: eight hours of samples.
+const MOST_RECORDS: usize = 960;
+const RECENT_FLOWS: usize = 240;
+const RECENT_EVENTS: usize = 4;
+/// About how many cars can have a rule applied to them between two looks at the wall clock.
+const CARS_A_SLICE: usize = 20_000;
+
+/// An entry in the toll plaza's event list.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum TrafficChange {
-    Cars(u32),
-    TopSpeed(u8),
-    DawdleChance(f64),
-    /// Stops the car with this id for a moment.
-    Brake(u32),
+pub enum PlazaEvent {
+    Tick,
+    /// Cars are numbered from 1 as they reach the plaza, and booths from 0.
+    ServiceEnd {
+        car: u64,
+        booth: usize,
+    },
+}
+
+/// What the last step was.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Latest {
+    Start,
+    Rule(Rule),
+    Service(PlazaEvent),
+    Change(RoadChange),
 }
 
 #[derive(Clone, Debug)]
 pub struct Traffic {
-    pub ring: Ring,
-    /// Whole steps so far.
-    pub time: u64,
-    /// The road after each of the latest steps, newest last: a car's speed in its cell, or `EMPTY`.
-    pub rows: VecDeque<Vec<u8>>,
-    /// The cells covered by all cars in each of those steps.
-    pub distances: VecDeque<u64>,
-    pub last_rule: Option<Rule>,
-    /// Present if the last step was a change.
-    pub last_change: Option<TrafficChange>,
-    /// Steps and distance since a slider last moved.
-    pub measured_steps: u64,
-    measured_distance: u64,
-    cars_in_last_step: usize,
+    pub road: Road,
+    pub survey: Survey,
+    pub latest: Latest,
+    /// The flow in each of the latest whole steps, newest last.
+    pub flows: VecDeque<f64>,
+    /// The plaza's latest events with their times, newest last.
+    pub events: VecDeque<(f64, PlazaEvent)>,
+    /// The whole step at which the drivers last changed, and the flow–density curve with them.
+    pub drivers_since: u64,
+    now: f64,
+    steps: u64,
+    /// The counts of `steps` at the last two moments that were not in the middle of the rules.
+    rests: [u64; 2],
 }
 
 impl Traffic {
-    pub const ROWS: usize = 240;
-    pub const EMPTY: u8 = u8::MAX;
-    pub const BRAKE_STEPS: u8 = 5;
-
-    pub fn new(ring: Ring) -> Self {
-        let mut traffic = Self {
-            ring,
-            time: 0,
-            rows: VecDeque::new(),
-            distances: VecDeque::new(),
-            last_rule: None,
-            last_change: None,
-            measured_steps: 0,
-            measured_distance: 0,
-            cars_in_last_step: 0,
-        };
-        traffic.record_row();
-        traffic
-    }
-
-    fn record_row(&mut self) {
-        let mut row = Vec::new();
-        if self.rows.len() == Self::ROWS {
-            row = self.rows.pop_front().unwrap_or_default();
-            self.distances.pop_front();
+    pub fn new(plan: Plan) -> Self {
+        let road = Road::new(plan);
+        Self {
+            survey: Survey::new(&road, MOST_RECORDS),
+            latest: Latest::Start,
+            flows: [road.moves().covered as f64 / road.plan().area()].into(),
+            events: VecDeque::new(),
+            drivers_since: 0,
+            now: 0.0,
+            steps: 0,
+            rests: [0; 2],
+            road,
         }
-        row.clear();
-        row.resize(self.ring.cells() as usize, Self::EMPTY);
-        self.ring.cars().iter().for_each(|car| row[car.cell as usize] = car.speed);
-        self.rows.push_back(row);
-        self.cars_in_last_step = self.ring.cars().len();
-        self.distances.push_back(self.ring.total_speed());
-    }
-
-    /// Cars a step past a point, in the last step.
-    pub fn flow(&self) -> f64 {
-        self.distances.back().map_or(0.0, |&distance| distance as f64 / f64::from(self.ring.cells()))
-    }
-
-    /// The mean speed in the last step.
-    pub fn speed(&self) -> Option<f64> {
-        ratio(*self.distances.back()? as f64, self.cars_in_last_step as f64)
-    }
-
-    /// The mean speed that goes with a flow, at the present density.
-    pub fn speed_at(&self, flow: f64) -> Option<f64> {
-        ratio(flow, self.ring.density())
-    }
-
-    /// The mean flow since a slider last moved.
-    pub fn mean_flow(&self) -> Option<f64> {
-        ratio(self.measured_distance as f64, self.measured_steps as f64 * f64::from(self.ring.cells()))
     }
 
     pub fn is_between_steps(&self) -> bool {
-        self.ring.next_rule() == Rule::Accelerate
+        self.road.rules_applied() == 0
+    }
+
+    /// Where Back goes when rules are not taken one at a time.
+    pub fn previous_rest(&self) -> u64 {
+        self.rests[usize::from(self.rests[1] < self.steps)]
+    }
+
+    /// The plaza's event list, in order.
+    pub fn pending(&self) -> impl Iterator<Item = (f64, PlazaEvent)> {
+        self.road.plaza().into_iter().map(|plaza| plaza.station()).flat_map(|station| {
+            station.pending().map(|pending| {
+                let served = station.subject(pending.event).zip(pending.event.place().server_index());
+                let event = served.map(|(who, booth)| PlazaEvent::ServiceEnd { car: who.id, booth });
+                (pending.time, event.unwrap_or(PlazaEvent::Tick))
+            })
+        })
+    }
+
+    fn service_due(&self) -> Option<f64> {
+        self.road.service_due().filter(|_| self.is_between_steps())
+    }
+
+    fn count_step(&mut self, time: f64, latest: Latest) {
+        (self.now, self.latest, self.steps) = (time, latest, self.steps + 1);
+        if self.is_between_steps() {
+            self.rests = [self.rests[1], self.steps];
+        }
     }
 }
 
-/// The four rules of a step all happen at its end, one after another, as microsteps do.
+/// The rules of a step all happen at its end, one after another, as microsteps do.
 impl Replayable for Traffic {
-    type Change = TrafficChange;
+    type Change = RoadChange;
 
     fn now(&self) -> f64 {
-        (self.time + u64::from(!self.is_between_steps())) as f64
+        self.now
     }
 
     fn next_time(&self) -> Option<f64> {
-        Some((self.time + 1) as f64)
+        Some(self.service_due().unwrap_or((self.road.time() + 1) as f64))
     }
 
     fn step(&mut self) {
-        (self.last_rule, self.last_change) = (Some(self.ring.next_rule()), None);
-        self.ring.apply_next_rule();
-        if self.is_between_steps() {
-            self.time += 1;
-            self.measured_steps += 1;
-            self.measured_distance += self.ring.total_speed();
-            self.record_row();
+        let served = self.service_due().and_then(|_| self.pending().next());
+        if let Some((time, event)) = served {
+            self.road.end_service();
+            remember(&mut self.events, RECENT_EVENTS, (time, event));
+            return self.count_step(time, Latest::Service(event));
         }
+        let (rule, time) = (self.road.next_rule(), (self.road.time() + 1) as f64);
+        if rule == Rule::Move {
+            self.survey.step(&mut self.road);
+            remember(
+                &mut self.flows,
+                RECENT_FLOWS,
+                self.road.moves().covered as f64 / self.road.plan().area(),
+            );
+            remember(&mut self.events, RECENT_EVENTS, (time, PlazaEvent::Tick));
+        } else {
+            self.road.apply_next_rule();
+        }
+        self.count_step(time, Latest::Rule(rule));
     }
 
-    fn apply(&mut self, _: f64, change: &TrafficChange) {
-        self.last_change = Some(*change);
-        match *change {
-            TrafficChange::Brake(id) => return self.ring.hold(id, Self::BRAKE_STEPS),
-            TrafficChange::Cars(count) => self.ring.set_car_count(count),
-            TrafficChange::TopSpeed(speed) => self.ring.top_speed = speed,
-            TrafficChange::DawdleChance(chance) => self.ring.dawdle_chance = chance,
+    fn apply(&mut self, time: f64, change: &RoadChange) {
+        let before = self.road.plan().clone();
+        self.road.apply(time, *change);
+        self.survey.follow(&before, &self.road);
+        if before.drivers != self.road.plan().drivers {
+            self.drivers_since = self.road.time();
         }
-        (self.measured_steps, self.measured_distance) = (0, 0);
+        if !before.drives_like(self.road.plan()) {
+            self.road.restart_plaza_statistics(time);
+        }
+        self.count_step(time.max(self.now), Latest::Change(*change));
     }
 
     fn bytes(&self) -> usize {
-        self.rows.len() * self.ring.cells() as usize + size_of_val(self.ring.cars())
+        self.road.bytes() + self.survey.bytes()
+    }
+
+    fn steps_a_slice(&self) -> u32 {
+        (CARS_A_SLICE / (self.road.car_count() + 100)).max(1) as u32
     }
 }

@@ -2,7 +2,7 @@
 
 mod distribution;
 mod shape;
-mod special;
+pub mod special;
 mod stream;
 mod variate;
 

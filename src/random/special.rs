@@ -60,6 +60,18 @@ fn gamma_tails(shape: f64, x: f64, front: f64) -> (f64, f64) {
     (1.0 - front * fraction, front * fraction)
 }
 
+/// The mass of gamma(`shape`, 1) below `x`, and above it.
+pub fn gamma_cdf(shape: f64, x: f64) -> (f64, f64) {
+    if x <= 0.0 {
+        return (0.0, 1.0);
+    } else if shape > 1e4 {
+        // Wilson and Hilferty's approximation is within 1e-6 here, where the series is long.
+        let z = (libm::cbrt(x / shape) - 1.0 + 1.0 / (9.0 * shape)) * 3.0 * sqrt(shape);
+        return (normal_cdf(z), normal_cdf(-z));
+    }
+    gamma_tails(shape, x, exp(shape * log(x) - x - lgamma(shape)))
+}
+
 /// The quantile of gamma(`shape`, 1), by Halley's method inside a shrinking bracket.
 pub fn gamma_quantile(shape: f64, u: f64) -> f64 {
     let root = 1.0 - 1.0 / (9.0 * shape) + normal_quantile(u, 1.0 - u) / (3.0 * sqrt(shape));

@@ -50,6 +50,24 @@ pub(super) fn links(model: &Model) -> Vec<Link> {
     links
 }
 
+/// The nodes by column as the user has placed them, if all have been.
+pub(super) fn placed_columns(model: &Model, links: &[Link]) -> Option<Vec<Vec<Node>>> {
+    /// Parts that are closer than this from left to right overlap in the editor, and share a column.
+    const COLUMN_WIDTH: f64 = 100.0;
+    let sources =
+        model.sources.iter().enumerate().map(|(index, source)| Some((source.position?, Node::Source(index))));
+    let stations =
+        model.stations.iter().enumerate().map(|(at, station)| Some((station.position?, Node::Station(at))));
+    let mut placed: Vec<([f64; 2], Node)> = sources.chain(stations).collect::<Option<_>>()?;
+    placed.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
+    let column = |column: &mut [([f64; 2], Node)]| {
+        column.sort_by(|a, b| a.0[1].total_cmp(&b.0[1]));
+        column.iter().map(|placed| placed.1).collect()
+    };
+    let exit = links.iter().any(|link| link.to == Node::Exit).then(|| vec![Node::Exit]);
+    Some(placed.chunk_by_mut(|a, b| b.0[0] - a.0[0] < COLUMN_WIDTH).map(column).chain(exit).collect())
+}
+
 /// The nodes by column. Each station is one further than the furthest that feeds it, loops apart.
 pub(super) fn columns(model: &Model, links: &[Link]) -> Vec<Vec<Node>> {
     let index = |node: Node| node.index(model.sources.len(), model.stations.len());

@@ -80,7 +80,7 @@ pub struct Layout {
 impl Layout {
     pub fn new(model: &Model, needs: &[Needs], width: f64, height: f64) -> Self {
         let links = layers::links(model);
-        let columns = layers::columns(model, &links);
+        let columns = layers::placed_columns(model, &links).unwrap_or_else(|| layers::columns(model, &links));
         let tallest = columns.iter().map(Vec::len).max().unwrap_or(1);
         let column_sizes = [tallest, tallest.isqrt().max(4)].into_iter().take(1 + usize::from(tallest > 4));
         let mut best: Option<(f64, Self)> = None;

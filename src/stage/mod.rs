@@ -1,5 +1,6 @@
 //! The geometry of the stage: where things are and how they move. The `web` module paints it.
 
+mod course;
 mod edges;
 mod geometry;
 mod layers;
@@ -9,6 +10,7 @@ mod scene;
 mod shape;
 mod track;
 
+pub use course::{AXIS_WIDTH, Course, RoadLayout};
 pub use edges::Edge;
 pub use geometry::{Path, Point, Rect};
 pub use layout::{Layout, Node, Placed};

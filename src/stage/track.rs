@@ -32,4 +32,13 @@ impl Track {
         let x = along.min(self.straight) - self.straight / 2.0 + self.radius * angle.sin();
         (self.centre.moved(side * x, -side * self.radius * angle.cos()), angle + turned)
     }
+
+    /// The share of a lap at which the track comes nearest to a point.
+    pub fn share_nearest(&self, point: Point) -> f64 {
+        let (x, y, end) = (point.x - self.centre.x, point.y - self.centre.y, self.straight / 2.0);
+        let is_second_half = x < -end || (x <= end && y > 0.0);
+        let (x, y) = if is_second_half { (-x, -y) } else { (x, y) };
+        let along = if x <= end { x + end } else { self.straight + self.radius * (x - end).atan2(-y) };
+        along / self.length() + 0.5 * f64::from(is_second_half)
+    }
 }

@@ -18,3 +18,11 @@ pub use sketch::Sketch;
 pub fn ratio(sum: f64, count: f64) -> Option<f64> {
     (count > 0.0).then(|| sum / count)
 }
+
+/// Adds to a list that keeps only its `most` latest items.
+pub fn remember<T>(list: &mut std::collections::VecDeque<T>, most: usize, item: T) {
+    if list.len() >= most {
+        list.pop_front();
+    }
+    list.push_back(item);
+}

@@ -29,7 +29,10 @@ pub fn csv(table: &Table) -> csv::Result<Vec<u8>> {
     };
     // Without a byte-order mark, Excel would garble the headings.
     let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-    let first_row = table.header.iter().zip(table.rows.first().into_iter().flatten());
+    let first_row = table
+        .header
+        .iter()
+        .zip(table.rows.first().into_iter().flatten().chain(std::iter::repeat(&Cell::Number(None))));
     writer.write_record(first_row.flat_map(|(title, cell)| {
         columns(cell).into_iter().map(move |(suffix, _)| text_cell(title) + suffix)
     }))?;

@@ -2,13 +2,19 @@
 //! report all show this same data.
 
 mod conclusions;
+mod data;
 mod export;
 mod method;
 mod plots;
+mod road;
 mod table;
 mod tables;
 
+pub use data::{
+    describe_arrivals, describe_doubt, describe_fitting, describe_validation, family_name, fits_table,
+};
 pub use export::{csv, html, svg};
+pub use road::{RoadTable, describe_crossings, sweep_table};
 pub use table::{Cell, Table};
 
 use crate::charts::Chart;

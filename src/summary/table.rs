@@ -65,8 +65,16 @@ impl Cell {
 impl Table {
     /// Without the columns that are empty all the way down.
     pub(super) fn trimmed(self) -> Self {
+        self.without(&[])
+    }
+
+    /// Without those, or the columns named.
+    pub fn without(self, titles: &[&str]) -> Self {
         let is_kept: Vec<bool> = (0..self.header.len())
-            .map(|column| self.rows.iter().any(|row| !row[column].shown().is_empty()))
+            .map(|column| {
+                !titles.contains(&&*self.header[column])
+                    && self.rows.iter().any(|row| !row[column].shown().is_empty())
+            })
             .collect();
         fn keep<T>(cells: Vec<T>, is_kept: &[bool]) -> Vec<T> {
             cells.into_iter().zip(is_kept).filter(|(_, is_kept)| **is_kept).map(|(cell, _)| cell).collect()

@@ -9,13 +9,15 @@ use super::say;
 use crate::model::{Language, ModelError};
 
 /// The Fluent files of each language, in the order of [`Language`].
-pub const SOURCES: [[&str; 5]; 2] = [
+pub const SOURCES: [[&str; 7]; 2] = [
     [
         include_str!("../../www/locales/en/errors.ftl"),
         include_str!("../../www/locales/en/narration.ftl"),
         include_str!("../../www/locales/en/simulate.ftl"),
         include_str!("../../www/locales/en/road.ftl"),
         include_str!("../../www/locales/en/experiment.ftl"),
+        include_str!("../../www/locales/en/data.ftl"),
+        include_str!("../../www/locales/en/edit.ftl"),
     ],
     [
         include_str!("../../www/locales/zh/errors.ftl"),
@@ -23,6 +25,8 @@ pub const SOURCES: [[&str; 5]; 2] = [
         include_str!("../../www/locales/zh/simulate.ftl"),
         include_str!("../../www/locales/zh/road.ftl"),
         include_str!("../../www/locales/zh/experiment.ftl"),
+        include_str!("../../www/locales/zh/data.ftl"),
+        include_str!("../../www/locales/zh/edit.ftl"),
     ],
 ];
 

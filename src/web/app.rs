@@ -1,21 +1,23 @@
 //! The frame around the pages: navigation, language and theme.
 
-use std::cell::RefCell;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use gloo_events::EventListener;
 use yew::prelude::*;
 
 use super::browser::{self, document, window};
+use super::data::DataPage;
+use super::edit::EditPage;
 use super::experiment::ExperimentPage;
 use super::palette::Palette;
 use super::road::RoadPage;
+use super::shelf::{Banner, Shelf};
 use super::simulate::SimulatePage;
-use crate::model::{Language, Model};
+use crate::model::Language;
+use crate::playback::Link;
 use crate::text::say;
 
-const PAGES: [&str; 3] = ["simulate", "road", "experiment"];
+const PAGES: [&str; 5] = ["simulate", "edit", "data", "experiment", "road"];
 const LANGUAGE_KEY: &str = "eventscope.language";
 const THEME_KEY: &str = "eventscope.theme";
 
@@ -28,46 +30,13 @@ pub struct View {
     window: [f64; 3],
 }
 
-/// The model on the stage.
-#[derive(Clone)]
-pub struct Subject {
-    pub name: String,
-    pub text: Rc<str>,
-    /// As it was opened, and with its sliders where they are.
-    pub original: Arc<Model>,
-    pub model: Arc<Model>,
-    pub station: usize,
-}
-
-impl Subject {
-    pub fn is_same(&self, other: &Self) -> bool {
-        self.original == other.original && self.model.changes_from(&other.model).is_empty()
-    }
-}
-
-/// Where the Simulate page leaves its model for the Experiment page.
-#[derive(Clone, Default)]
-pub struct Shelf(Rc<RefCell<Option<Subject>>>);
-
-impl Shelf {
-    pub fn put(&self, subject: Subject) {
-        self.0.replace(Some(subject));
-    }
-
-    pub fn subject(&self) -> Option<Subject> {
-        self.0.borrow().clone()
-    }
-}
-
-impl PartialEq for Shelf {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
 #[derive(Properties, PartialEq)]
 pub struct PageProps {
     pub shelf: Shelf,
+    /// The shelf's, so that a page hears of each change to it.
+    pub revision: u64,
+    /// What the address holds. A page takes it up once.
+    pub link: Option<Rc<Link>>,
     pub view: View,
     /// A page that is not on show keeps its run, and waits.
     pub is_shown: bool,
@@ -93,10 +62,32 @@ fn set_on_root(attribute: &str, value: &str) {
     }
 }
 
+/// The link in the address, if it has a sound one.
+#[hook]
+fn use_link(address: &str, query: &str, is_embedded: bool, shelf: &Shelf) -> Option<Rc<Link>> {
+    let packed = query.split('&').find_map(|option| option.strip_prefix("link=")).map(str::to_owned);
+    let link =
+        use_memo(packed.clone(), |packed| packed.as_deref().map(|packed| Link::unpack(packed).map(Rc::new)));
+    let (shelf, address, error) =
+        (shelf.clone(), address.to_owned(), link.as_ref().clone().and_then(Result::err));
+    use_effect_with(packed, move |packed| {
+        // Left in the address, it would replace the user's later work at the next reload.
+        if packed.is_some() && !is_embedded {
+            let _ = window()
+                .history()
+                .and_then(|history| history.replace_state_with_url(&Default::default(), "", Some(&address)));
+            shelf.refresh();
+        }
+        error.inspect(|&error| shelf.announce(Some(Banner::BadLink(error))));
+    });
+    link.as_ref().clone()?.ok()
+}
+
 #[component]
 pub fn App() -> Html {
     let (language, is_dark, refresh) =
         (use_state(preferred_language), use_state(prefers_dark), use_force_update());
+    let on_change = refresh.clone();
     use_effect_with((), move |()| {
         let listeners = ["hashchange", "resize"].map(|event| {
             let refresh = refresh.clone();
@@ -114,9 +105,21 @@ pub fn App() -> Html {
         .map(|size| size.ok().and_then(|size| size.as_f64()).unwrap_or(0.0));
     let view =
         View { language: *language, palette, window: [size[0], size[1], window().device_pixel_ratio()] };
-    let address = window().location().hash().unwrap_or_default();
+    let fragment = window().location().hash().unwrap_or_default();
+    let (address, query) = fragment.split_once('?').unwrap_or((&fragment, ""));
+    let is_embedded = query.split('&').any(|option| option == "embed");
     let page = PAGES.into_iter().find(|page| address.starts_with(&format!("#/{page}"))).unwrap_or(PAGES[0]);
-    let shelf = (*use_memo((), |()| Shelf::default())).clone();
+    let shelf =
+        (*use_memo((), |()| Shelf::new(!is_embedded, Callback::from(move |()| on_change.force_update()))))
+            .clone();
+    let link = use_link(address, query, is_embedded, &shelf);
+    let props = |name: &str| PageProps {
+        shelf: shelf.clone(),
+        revision: shelf.revision(),
+        link: link.clone(),
+        view: view.clone(),
+        is_shown: page == name,
+    };
     let other = if *language == Language::English { Language::Chinese } else { Language::English };
     let switch_language = move |_| {
         browser::store(LANGUAGE_KEY, other.tag());
@@ -130,7 +133,7 @@ pub fn App() -> Html {
     let theme_label = say!(view.language, if was_dark { "theme-light" } else { "theme-dark" });
     html! {
         <>
-            <header>
+            <header class={is_embedded.then_some("embedded")}>
                 <h1>{ "Eventscope" }</h1>
                 <nav>
                     for name in PAGES {
@@ -142,9 +145,12 @@ pub fn App() -> Html {
                 <button lang={other.tag()} onclick={switch_language}>{ say!(other, "language-name") }</button>
                 <button aria-label={theme_label.clone()} title={theme_label} onclick={switch_theme}><i class="icon contrast" /></button>
             </header>
-            <SimulatePage view={view.clone()} shelf={shelf.clone()} is_shown={page == "simulate"} />
-            <RoadPage view={view.clone()} shelf={shelf.clone()} is_shown={page == "road"} />
-            <ExperimentPage {view} {shelf} is_shown={page == "experiment"} />
+            { shelf.banner(view.language) }
+            <SimulatePage ..props("simulate") />
+            <EditPage ..props("edit") />
+            <DataPage ..props("data") />
+            <ExperimentPage ..props("experiment") />
+            <RoadPage view={view.clone()} shelf={shelf.clone()} address={address.to_owned()} link={link.clone()} is_shown={page == "road"} />
         </>
     }
 }

@@ -25,7 +25,7 @@ pub struct ChartProps {
 fn legend_entry(layer: &Layer) -> Html {
     let shape = match layer.marks {
         Marks::Dashed(_) => "dashed",
-        Marks::Dots(_) => "dot",
+        Marks::Dots(_) | Marks::Specks(_) => "dot",
         _ if layer.marks.is_filled() => "block",
         _ => "solid",
     };

@@ -1,4 +1,4 @@
-//! A drop-down list.
+//! Drop-down lists: of choices, and of files to export.
 
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
@@ -26,5 +26,27 @@ pub fn Menu(props: &MenuProps) -> Html {
         <select ref={select} aria-label={props.label.clone()} {onchange}>
             for option in &props.options { <option>{ option }</option> }
         </select>
+    }
+}
+
+/// A menu with its label beside it.
+pub fn labelled_menu(label: String, options: Vec<String>, chosen: usize, on_choose: Callback<usize>) -> Html {
+    html! { <div class="row choice"><span>{ label.clone() }</span><Menu {label} {options} {chosen} {on_choose} /></div> }
+}
+
+/// `direction` is the class that says which way the list opens.
+pub fn export_menu(title: String, direction: &'static str, items: Vec<(String, Callback<()>)>) -> Html {
+    let item = |(label, export): (String, Callback<()>)| {
+        let onclick = export.reform(|event: MouseEvent| {
+            let menu = event.target_unchecked_into::<web_sys::Element>().closest("details");
+            menu.ok().flatten().map(|menu| menu.remove_attribute("open"));
+        });
+        html! { <button {onclick}>{ label }</button> }
+    };
+    html! {
+        <details class="menu-anchor">
+            <summary>{ title }</summary>
+            <div class={classes!("menu", direction)}>{ for items.into_iter().map(item) }</div>
+        </details>
     }
 }

@@ -1,23 +1,30 @@
 //! The page, and the JavaScript entry points.
 
 mod app;
+mod assistant;
 mod browser;
 mod chart_view;
+mod data;
+mod edit;
 mod experiment;
+mod files;
 mod menu;
 mod palette;
 mod pen;
 mod road;
+mod share;
+mod shelf;
 mod simulate;
 mod slider;
 mod transport;
+mod worker;
 
 use wasm_bindgen::prelude::*;
 
 use crate::model::{Language, Model, ModelError};
 use crate::network::Simulation;
 use crate::report;
-use crate::road::Settings;
+use crate::road::{Given, Settings};
 use crate::text::{Wording, describe_error};
 
 /// Starts the visualizer inside an element. The site's start-up script calls it; it is not a public interface.
@@ -56,17 +63,23 @@ pub fn run(#[wasm_bindgen(js_name = modelText)] model_text: JsValue) -> Result<J
     }
 }
 
-/// Measures a ring road, and returns what `eventscope road --json` prints.
+/// Measures a road, and returns what `eventscope road --json` prints.
 #[wasm_bindgen]
 pub fn road(settings: Option<js_sys::Object>) -> Result<JsValue, JsValue> {
-    let mut read = Settings::DEFAULT;
-    for entry in
-        js_sys::Object::entries(&settings.unwrap_or_default()).iter().map(|entry| js_sys::Array::from(&entry))
-    {
+    let given = |value: JsValue| {
+        value.as_string().map_or(Given::Number(value.as_f64().unwrap_or(f64::NAN)), Given::Text)
+    };
+    let mut entries = Vec::new();
+    for entry in js_sys::Object::entries(&settings.unwrap_or_default()) {
+        let entry = js_sys::Array::from(&entry);
         let (key, value) = (entry.get(0).as_string().unwrap_or_default(), entry.get(1));
-        if !value.is_undefined() {
-            read.set(&key, value.as_f64().unwrap_or(f64::NAN)).map_err(refusal)?;
-        }
+        // A list stands for a flag that is repeated.
+        let values = value.dyn_into::<js_sys::Array>().map_or_else(|one| vec![one], |list| list.to_vec());
+        entries.extend(
+            values.into_iter().filter(|value| !value.is_undefined()).map(|value| (key.clone(), given(value))),
+        );
     }
-    js_sys::JSON::parse(&serde_json::json!(read.measure().map_err(refusal)?).to_string())
+    let entries: Vec<(&str, Given)> =
+        entries.iter().map(|(key, value)| (key.as_str(), value.clone())).collect();
+    js_sys::JSON::parse(&report::road(&Settings::read(&entries).map_err(refusal)?.run(1)).to_string())
 }

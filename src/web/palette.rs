@@ -71,8 +71,8 @@ impl Palette {
         self.classes[class % self.classes.len()]
     }
 
-    pub fn speed(&self, speed: u8, top_speed: u8) -> Rgb {
-        let position = 3.0 * (f64::from(speed) / f64::from(top_speed)).min(1.0);
+    pub fn speed(&self, speed: impl Into<f64>, top_speed: u8) -> Rgb {
+        let position = 3.0 * (speed.into() / f64::from(top_speed)).min(1.0);
         let step = (position as usize).min(2);
         blend(self.speeds[step], self.speeds[step + 1], position - step as f64)
     }

@@ -48,6 +48,24 @@ test("run() and road() give the command line's objects, in a worker", async ({
   await expect(app.clock).toHaveText("0.00 min");
 });
 
+test("road() gives the command line's objects for every rule, road and method", async ({ app }) => {
+  const cases = [
+    { rule: "vdr", p0: 0.6, start: "jam", density: 0.1 },
+    { rule: "kkw", start: "random" },
+    { lanes: 2, cells: 500, light: "100:20:10", detector: [50, 300] },
+    { preset: "wide-jams" },
+    { preset: "toll-plaza", "toll-time": 7 },
+    { preset: "cars-or-fluid", p: 0.2 },
+  ];
+  const found = await app.page.evaluate(
+    async (cases) => cases.map((await import("./eventscope.js")).road),
+    cases,
+  );
+  const flags = (settings) =>
+    Object.entries(settings).flatMap(([key, all]) => [all].flat().map((value) => `--${key}=${value}`));
+  expect(found).toEqual(cases.map((settings) => eventscope("road", ...flags(settings))));
+});
+
 test("run() and road() throw errors that name the cause", async ({ app }) => {
   const errors = await app.page.evaluate(async () => {
     const { run, road } = await import("./eventscope.js");

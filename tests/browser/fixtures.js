@@ -49,6 +49,19 @@ class App {
       .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
   }
 
+  /** Drops a file on the page. */
+  async drop(text, name) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([text, name]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([text], name));
+        return data;
+      },
+      [text, name],
+    );
+    await this.page.getByRole("main").dispatchEvent("drop", { dataTransfer });
+  }
+
   box(name) {
     return this.page.getByRole("spinbutton", { name, exact: true });
   }

@@ -15,7 +15,7 @@ test("the road plays, steps, goes back and draws", async ({ app, page }) => {
     await app.expectColour(page.locator("#ring"), colour, 300);
     await app.expectColour(page.getByRole("img", { name: "Space–time diagram" }), colour, 300);
   }
-  await app.expectColour(page.getByRole("img", { name: "Flow" }), "main");
+  await app.expectColour(page.getByRole("img", { name: "Flow against density" }), "main");
 });
 
 test("its mean flow is the command line's", async ({ app }) => {
@@ -24,7 +24,7 @@ test("its mean flow is the command line's", async ({ app }) => {
     ..."road --cells 100 --density 0.2 --p 0.3 --warmup 0 --steps 500".split(" "),
   );
   expect(await app.figure("vehicles an hour", 1)).toBeCloseTo(flow * 3600, 0);
-  expect(await app.figure("km/h", 1)).toBeCloseTo(mean_speed * 27, 1);
+  expect(await app.figure("Speed, km/h", 1)).toBeCloseTo(mean_speed * 27, 1);
 });
 
 test("the rules can be taken one at a time", async ({ app, page }) => {
@@ -56,7 +56,7 @@ test("the sliders lead to the exact flow, and a click makes a car brake", async 
   await expect(app.narration).toContainText("Cars standing: 0");
   await expect(async () => {
     await app.press("Step");
-    await page.mouse.click(ring.x + ring.width / 2, ring.y + 34);
+    await page.mouse.click(ring.x + ring.width / 2, ring.y + 23);
     await expect(app.narration).toContainText("A car brakes hard", { timeout: 500 });
   }).toPass();
   await app.press("Step");
@@ -66,6 +66,7 @@ test("the sliders lead to the exact flow, and a click makes a car brake", async 
 test("each page keeps its run while the other is on show", async ({ app, page }) => {
   await app.runTo(42);
   await page.getByRole("link", { name: "Simulate" }).click();
+  await expect(app.count).toHaveText("event 0");
   await page.keyboard.press("ArrowRight");
   await expect(app.count).toHaveText("event 1");
   await page.goBack();

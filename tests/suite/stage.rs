@@ -3,7 +3,7 @@
 use eventscope::internal::engine::Replayable;
 use eventscope::internal::model::built_in;
 use eventscope::internal::playback::Watched;
-use eventscope::internal::stage::{Layout, Motions, Needs, Node, Scene};
+use eventscope::internal::stage::{Layout, Motions, Needs, Node, Rect, RoadLayout, Scene};
 use proptest::prelude::*;
 
 use crate::random_models::{Chooser, choices};
@@ -96,4 +96,23 @@ fn a_customer_glides_from_its_source_to_its_server_and_on_to_the_exit() {
     }
     assert!(track.len() == 16 && track.windows(2).all(|pair| pair[0] < pair[1]), "{track:?}");
     assert_eq!(motions.sprites().count(), 0);
+}
+
+#[test]
+fn a_point_on_the_road_leads_back_to_its_cell() {
+    for flags in ["cells=100", "cells=5000 lanes=2", "road=open cells=300", "road=toll cells=20", "rule=kkw"]
+    {
+        let plan = crate::roads::settings(flags).plan;
+        for focus in [0.0, 0.4, 1.0] {
+            let (area, lap) = (Rect::new(0.0, 0.0, 760.0, 270.0), f64::from(plan.cells));
+            for course in RoadLayout::new(area, &plan, focus).courses() {
+                for cell in (1..40).map(|part| (course.first + course.cells * f64::from(part) / 40.0) % lap) {
+                    let point = course.at(cell, 9.0).0;
+                    let (found, distance) = course.locate(point);
+                    assert!(area.contains(point) && (distance - 9.0).abs() < 1e-6, "{flags}");
+                    assert_close(flags, (found - cell + 1.0) % lap, 1.0, 1e-6);
+                }
+            }
+        }
+    }
 }

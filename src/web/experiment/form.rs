@@ -7,7 +7,7 @@ use crate::model::{Model, Parameter};
 use crate::network::{Metric, MetricName};
 use crate::playback::{Dial, nice_ceiling};
 use crate::theory::Theory;
-use crate::web::app::Subject;
+use crate::web::shelf::Subject;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {

@@ -1,6 +1,5 @@
 //! The Experiment page: its state, and what each message does to it.
 
-mod assistant;
 mod fields;
 mod form;
 mod panels;
@@ -12,12 +11,12 @@ use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use self::assistant::Reply;
 use self::form::{Form, Tab};
 use self::pool::Pool;
 use self::saving::Saved;
 use super::app::PageProps;
-use super::browser::window;
+use super::assistant::Reply;
+use super::worker::cores;
 use crate::experiment::{Lab, Question, Study};
 use crate::model::{Language, ModelError};
 use crate::summary::{Scope, Summariser, Summary};
@@ -82,10 +81,7 @@ impl ExperimentPage {
     fn adopt(&mut self, props: &PageProps) {
         let Some(subject) = props.shelf.subject().filter(|_| props.is_shown) else { return };
         if self.form.as_ref().is_none_or(|form| !form.subject.is_same(&subject)) {
-            let workers = self
-                .form
-                .as_ref()
-                .map_or(window().navigator().hardware_concurrency().clamp(1.0, 16.0), |form| form.workers);
+            let workers = self.form.as_ref().map_or(cores(), |form| form.workers);
             self.stop(None);
             (self.form, self.sheets) = (Some(Rc::new(Form::new(subject, workers))), Default::default());
             self.run(self.form.as_ref().map(|form| form.study()), true);
@@ -157,6 +153,7 @@ impl ExperimentPage {
         let Some(lab) = self.running.and_then(|tab| self.sheets[tab as usize].lab.as_mut()) else { return };
         match reply {
             Reply::Progress(share) => self.long_run = share,
+            Reply::Swept(_) | Reply::Data(_) => {}
             Reply::Failed(detail) => self.fail(detail),
             Reply::Results(results, milliseconds) => {
                 let (count, has_halted) = (results.len(), results.iter().any(|result| result.1.is_err()));

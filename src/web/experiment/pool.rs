@@ -1,55 +1,17 @@
-//! The Web Workers, and handing tasks out among them. They share no memory, so any static host will do.
+//! Handing an experiment's tasks out among Web Workers.
 
 use std::collections::VecDeque;
 
-use gloo_events::EventListener;
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use wasm_bindgen::JsValue;
 use yew::Callback;
 
-use super::assistant::{Reply, Request};
 use crate::experiment::{Study, Task};
+use crate::web::assistant::{Reply, Request};
+use crate::web::worker::Hand;
 
 /// Tasks go out in lots that take about this long, so that short runs do not drown in messages.
 const MILLISECONDS_A_LOT: f64 = 40.0;
 const LARGEST_LOT: f64 = 300.0;
-
-struct Hand {
-    worker: Worker,
-    lots: usize,
-    _listeners: [EventListener; 2],
-}
-
-impl Hand {
-    fn hire(on_reply: Callback<Reply>) -> Result<Self, JsValue> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options("worker.js", &options)?;
-        // Given the page's own module, a worker neither fetches nor compiles it again.
-        worker.post_message(&wasm_bindgen::module())?;
-        let listeners = ["message", "error"].map(|kind| {
-            let on_reply = on_reply.clone();
-            EventListener::new(&worker, kind, move |event| {
-                let text = event.dyn_ref().and_then(|message: &MessageEvent| message.data().as_string());
-                on_reply.emit(
-                    text.and_then(|text| serde_json::from_str(&text).ok())
-                        .unwrap_or(Reply::Failed(String::new())),
-                );
-            })
-        });
-        Ok(Self { worker, lots: 0, _listeners: listeners })
-    }
-
-    fn send(&self, request: &Request) -> Result<(), JsValue> {
-        self.worker.post_message(&serde_json::to_string(request).map_err(|error| error.to_string())?.into())
-    }
-}
-
-impl Drop for Hand {
-    fn drop(&mut self) {
-        self.worker.terminate();
-    }
-}
 
 /// Dropping it stops all work at once.
 #[derive(Default)]

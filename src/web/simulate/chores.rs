@@ -13,7 +13,6 @@ const MOST_CHECKED_EVENTS: u64 = 300_000;
 /// Kept as data, so that it follows a change of language.
 pub enum Notice {
     Refused { file: String, error: ModelError },
-    Unreadable { file: String },
     Ties(Finding),
     ExportTooLarge,
     NotSaved,

@@ -13,7 +13,7 @@ use crate::network::Change;
 use crate::playback::Dial;
 use crate::text::{Wording, number, say};
 use crate::theory::{Theory, Verdict};
-use crate::web::menu::Menu;
+use crate::web::menu::labelled_menu;
 use crate::web::slider::{Allowed, SeedBox, Slider, filled};
 
 /// With more stations than this, only the selected one has its sliders on show.
@@ -61,12 +61,12 @@ impl ControlsProps {
                 .map(|named| named.1)
                 .filter(|&order| self.model.stations[at].allows(order));
             let options: Vec<String> = allowed.map(|order| wording.discipline(order)).collect();
-            return html! {
-                <div class="row choice">
-                    <span>{ &label }</span>
-                    <Menu {label} {options} chosen={dial.value(&self.model) as usize} on_choose={set.reform(|index| index as f64)} />
-                </div>
-            };
+            return labelled_menu(
+                label,
+                options,
+                dial.value(&self.model) as usize,
+                set.reform(|index| index as f64),
+            );
         }
         let allowed = Allowed::on(&dial, &self.original);
         html! {

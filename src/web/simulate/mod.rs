@@ -16,14 +16,18 @@ mod stage;
 use yew::prelude::*;
 
 use self::chores::{Chore, Download, Next, Notice};
-use self::session::{Document, Session};
+use self::session::Session;
 use self::stage::{Gesture, Stage, Tap};
 use super::app::PageProps;
 use super::browser::{self, Frames, time_allowance};
+use super::files::{Intake, Opened, model_text};
+use super::share::{Offer, offer};
+use super::shelf::{Banner, Shelf};
 use crate::charts::ChartKind;
-use crate::model::built_in;
+use crate::editing::{Document, Workspace};
+use crate::model::limits;
 use crate::network::{Change, Who};
-use crate::playback::{Command, Condition, Story};
+use crate::playback::{Command, Condition, Link, LinkError, Story};
 
 /// The engine's share of a frame, and the share of each background job.
 const ENGINE_MILLISECONDS: f64 = 9.0;
@@ -35,7 +39,10 @@ pub enum Msg {
     RunUntil(Condition),
     Change(Change),
     Seed(u64),
-    Open(Document),
+    /// From the menu.
+    Choose(Document),
+    Open(Opened),
+    Share(bool),
     Station(usize),
     Class(Option<usize>),
     /// The place, and the position in its menu.
@@ -51,8 +58,11 @@ pub enum Msg {
 
 pub struct SimulatePage {
     session: Session,
-    /// The user's latest file, which stays in the menu while a built-in model is on show.
-    own_file: Option<Document>,
+    shelf: Shelf,
+    /// The workspace's document when this page last looked. One with errors is not the session's.
+    seen: Document,
+    offer: Option<Offer>,
+    intake: Intake,
     /// How many models have been opened. Each gets fresh sliders.
     openings: u32,
     stage: Stage,
@@ -67,10 +77,6 @@ pub struct SimulatePage {
     on_chart: [Callback<usize>; 2],
 }
 
-fn built_in_document((name, text): (&str, &str)) -> Document {
-    Document { name: name.to_owned(), text: text.into(), is_built_in: true }
-}
-
 fn start_playing(session: &mut Session) {
     if !browser::prefers_reduced_motion() {
         session.deck.player.play();
@@ -78,18 +84,59 @@ fn start_playing(session: &mut Session) {
 }
 
 impl SimulatePage {
-    fn open(&mut self, document: Document) {
+    /// Returns whether the model was sound.
+    fn open(&mut self, document: Document) -> bool {
         match Session::open(document.clone()) {
             Ok(mut session) => {
                 start_playing(&mut session);
-                self.own_file =
-                    Some(document).filter(|document| !document.is_built_in).or(self.own_file.take());
-                (self.session, self.notice, self.chore) = (session, None, None);
-                self.stage.forget();
-                self.openings += 1;
+                self.begin(session);
             }
             Err(error) => self.notice = Some(Notice::Refused { file: document.name, error }),
         }
+        self.notice.is_none()
+    }
+
+    fn begin(&mut self, session: Session) {
+        (self.session, self.notice, self.chore, self.offer) = (session, None, None, None);
+        self.stage.forget();
+        self.openings += 1;
+    }
+
+    /// Tells the workspace of the model that has just been opened.
+    fn keep(&mut self) {
+        self.seen = self.session.document.clone();
+        let document = self.seen.clone();
+        self.shelf.change(|workspace| {
+            if document.is_built_in {
+                (workspace.show(document), false).1
+            } else {
+                workspace.replace(document)
+            }
+        });
+    }
+
+    fn open_link(&mut self, link: &Link) -> Result<(), LinkError> {
+        let Link::Simulate { model, seed, station, moment } = link else { return Ok(()) };
+        let mut session = Session::open(model.clone()).map_err(|_| LinkError::Damaged)?;
+        session.deck.player = moment.run(session.original(), *seed)?;
+        session.station = (*station).min(session.original().stations.len() - 1);
+        self.begin(session);
+        self.keep();
+        Ok(())
+    }
+
+    /// Takes up a new link, and whatever another page has done to the model.
+    fn follow_props(&mut self, props: &PageProps, old_link: Option<&Link>) {
+        if let Some(Err(error)) =
+            props.link.as_deref().filter(|&link| Some(link) != old_link).map(|link| self.open_link(link))
+        {
+            self.shelf.announce(Some(Banner::BadLink(error)));
+        }
+        if self.shelf.shown() != self.seen {
+            self.seen = self.shelf.shown();
+            self.open(self.seen.clone());
+        }
+        self.shelf.put(self.session.subject());
     }
 
     fn take_up(&mut self, next: Next) {
@@ -126,14 +173,15 @@ impl Component for SimulatePage {
     type Properties = PageProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let mut session =
-            Session::open(built_in_document(built_in::MODELS[0])).expect("built-in models are valid");
+        let (seen, link) = (Workspace::default().shown, context.link());
+        let mut session = Session::open(seen.clone()).expect("built-in models are valid");
         start_playing(&mut session);
-        context.props().shelf.put(session.subject());
-        let link = context.link();
-        Self {
+        let mut page = Self {
             session,
-            own_file: None,
+            shelf: context.props().shelf.clone(),
+            seen,
+            offer: None,
+            intake: Intake { limit: limits::FILE_BYTES, on_open: link.callback(Msg::Open) },
             openings: 0,
             stage: Stage::default(),
             notice: None,
@@ -144,10 +192,21 @@ impl Component for SimulatePage {
             on_station: link.callback(Msg::Station),
             on_class: link.callback(|option: usize| Msg::Class(option.checked_sub(1))),
             on_chart: [0, 1].map(|place| link.callback(move |option| Msg::Chart(place, option))),
-        }
+        };
+        page.follow_props(context.props(), None);
+        page
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &PageProps) -> bool {
+        self.follow_props(context.props(), old.link.as_deref());
+        true
     }
 
     fn update(&mut self, context: &Context<Self>, message: Msg) -> bool {
+        // A link is to one moment.
+        self.offer.take_if(|_| {
+            matches!(message, Msg::Command(_) | Msg::Change(_) | Msg::Seed(_) | Msg::RunUntil(_))
+        });
         match message {
             Msg::Frame(stamp) => {
                 let seconds = self.frames.elapsed(stamp);
@@ -172,7 +231,15 @@ impl Component for SimulatePage {
                 }
             }
             Msg::Seed(seed) => self.session.start_again(seed),
-            Msg::Open(document) => self.open(document),
+            Msg::Choose(document) => _ = self.open(document).then(|| self.keep()),
+            Msg::Open((name, bytes)) => match model_text(bytes) {
+                Ok(text) => _ = self.open(Document::own(&name, &text)).then(|| self.keep()),
+                Err(error) => self.notice = Some(Notice::Refused { file: name, error }),
+            },
+            Msg::Share(is_open) => {
+                self.session.deck.player.pause();
+                self.offer = is_open.then(|| offer("simulate", &self.session.link()));
+            }
             Msg::Station(at) => self.session.station = at,
             Msg::Class(class) => self.session.class = class,
             Msg::Chart(place, option) => {

@@ -57,9 +57,6 @@ impl SimulatePage {
                     say!(language, "model-kept"),
                 ],
             ),
-            (_, Some(Notice::Unreadable { file })) => {
-                (true, vec![say!(language, "not-opened", file = file), say!(language, "unreadable")])
-            }
             (_, Some(Notice::ExportTooLarge)) => {
                 (true, vec![say!(language, "export-too-large", megabytes = Export::MOST_MEGABYTES)])
             }

@@ -15,6 +15,7 @@ use crate::text::{Wording, number, say};
 use crate::web::app::View;
 use crate::web::chart_view::ChartView;
 use crate::web::menu::Menu;
+use crate::web::share::share_card;
 use crate::web::slider::Allowed;
 use crate::web::transport::{NumberForm, Reading, Transport};
 
@@ -23,11 +24,11 @@ impl SimulatePage {
         let (session, language) = (&self.session, view.language);
         let wording = session.wording(language);
         let end = session.watched().model().run.until;
-        html! {
-            <main class="page">
+        let body = html! {
+            <>
                 <div class="column settings">
                     <ModelCard key="model" {language} model={Arc::clone(session.original())} document={session.document.clone()}
-                        own_file={self.own_file.clone()} send={&self.send} />
+                        own_file={self.shelf.workspace().own.clone()} intake={self.intake.clone()} send={&self.send} />
                     <Controls key={self.openings} {language} original={Arc::clone(session.original())} model={Arc::clone(session.watched().model())}
                         theory={&session.theory} station={session.station} send={&self.send} />
                 </div>
@@ -40,7 +41,7 @@ impl SimulatePage {
                     <section class="card stage">
                         <div class="canvas-box">
                             { self.stage.canvas(&self.send, self.stage_in_words(&wording), language) }
-                                                        { self.notice_card(&wording) }
+                            { self.notice_card(&wording) }
                         </div>
                         { self.narration(&wording) }
                     </section>
@@ -53,8 +54,10 @@ impl SimulatePage {
                     { self.event_lists(&wording) }
                     { self.results(&wording) }
                 </div>
-            </main>
-        }
+                { self.offer.as_ref().map(|offer| share_card(offer, language, self.send.reform(|_| Msg::Share(false)))) }
+            </>
+        };
+        self.intake.page("page simulate", body)
     }
 
     fn stage_in_words(&self, wording: &Wording) -> String {

@@ -9,7 +9,7 @@ use crate::network::{Change, Metric};
 use crate::playback::{ExportKind, rate_unit};
 use crate::text::{Wording, number, say, tagged};
 use crate::theory::Verdict;
-use crate::web::menu::Menu;
+use crate::web::menu::{Menu, export_menu};
 
 /// The metrics worth a row at this station.
 fn rows(spec: &Station, can_be_blocked: bool) -> Vec<Metric> {
@@ -82,24 +82,15 @@ impl SimulatePage {
     }
 
     fn export_menu(&self, wording: &Wording) -> Html {
-        let item = |name: &str, what: Download| {
-            let onclick = self.send.reform(move |event: MouseEvent| {
-                let menu = event.target_unchecked_into::<web_sys::Element>().closest("details");
-                menu.ok().flatten().map(|menu| menu.remove_attribute("open"));
-                Msg::Download(what)
-            });
-            html! { <button {onclick}>{ say!(wording.language, name) }</button> }
-        };
-        html! {
-            <details class="menu-anchor">
-                <summary>{ say!(wording.language, "export") }</summary>
-                <div class="menu upward">
-                    { item("export-metrics", Download::Metrics) }
-                    { item("export-log", Download::Table(ExportKind::Log)) }
-                    { item("export-records", Download::Table(ExportKind::Records)) }
-                </div>
-            </details>
-        }
+        let items = [
+            ("export-metrics", Download::Metrics),
+            ("export-log", Download::Table(ExportKind::Log)),
+            ("export-records", Download::Table(ExportKind::Records)),
+        ];
+        let items = items.map(|(name, what)| {
+            (say!(wording.language, name), self.send.reform(move |()| Msg::Download(what)))
+        });
+        export_menu(say!(wording.language, "export"), "upward", items.into())
     }
 
     pub(super) fn results(&self, wording: &Wording) -> Html {

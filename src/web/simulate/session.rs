@@ -4,23 +4,16 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::charts::ChartKind;
+use crate::editing::Document;
 use crate::model::{Language, Model, ModelError, Parameter};
 use crate::network::{Change, Journal, Simulation};
-use crate::playback::{Deck, Story, Watched};
+use crate::playback::{Deck, Link, Moment, Story, Watched};
 use crate::text::Wording;
 use crate::theory::Theory;
-use crate::web::app::Subject;
+use crate::web::shelf::Subject;
 
 /// At the usual speed, customers come this far apart, or a little more.
 const SECONDS_BETWEEN_CUSTOMERS: f64 = 1.4;
-
-/// A model's text, and the name of its file or of the built-in model.
-#[derive(Clone, PartialEq)]
-pub struct Document {
-    pub name: String,
-    pub text: Rc<str>,
-    pub is_built_in: bool,
-}
 
 pub struct Session {
     pub document: Document,
@@ -80,6 +73,11 @@ impl Session {
             model,
             station: self.station,
         }
+    }
+
+    pub fn link(&self) -> Link {
+        let (model, seed) = (self.document.clone(), self.original().run.seed);
+        Link::Simulate { model, seed, station: self.station, moment: Moment::of_run(&self.deck.player) }
     }
 
     pub fn wording(&self, language: Language) -> Wording<'_> {

@@ -95,7 +95,6 @@ check-ties-hint = Run the model under opposite tie rules, to see whether the ord
 checking-ties = Running the model under opposite tie rules…
 not-opened = { $file } was not opened.
 model-kept = The model on the stage is unchanged.
-unreadable = The browser could not read the file.
 not-saved = The browser could not save the file.
 
 sliders = Sliders

@@ -95,7 +95,6 @@ check-ties-hint = 用相反的同时事件规则各运行一遍，检查其先�
 checking-ties = 正在用相反的同时事件规则运行模型…
 not-opened = 未能打开 { $file }。
 model-kept = 舞台上的模型保持不变。
-unreadable = 浏览器无法读取这个文件。
 not-saved = 浏览器无法保存这个文件。
 
 sliders = 滑块

@@ -1,7 +1,11 @@
 //! The JSON objects that the command line prints and the JavaScript functions return. Their keys are a promise.
 
+pub mod data;
+mod road;
+
 use std::sync::Arc;
 
+pub use road::{PLAZA_METRICS, road, road_sweep};
 use serde_json::{Map, Value, json};
 
 use crate::model::{Cause, Model, ModelError};

@@ -1,12 +1,15 @@
-//! The side of an experiment that runs inside a Web Worker. `www/worker.js` drives it.
+//! The side of an experiment, a sweep or a fit that runs inside a Web Worker. `www/worker.js` drives it.
 
 use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
+use super::data::job::{Finding, Job};
+use crate::data::DataError;
 use crate::experiment::{Bench, Lab, Study, Task, TaskResult};
 use crate::model::Language;
+use crate::road::{Settings, SweepPoint};
 use crate::text::describe_error;
 
 /// Short calls let the browser move on to its optimising compiler.
@@ -17,6 +20,9 @@ const MILLISECONDS_BETWEEN_REPORTS: f64 = 200.0;
 pub enum Request {
     Study(Box<Study>),
     Tasks(Vec<Task>),
+    /// One density of a sweep.
+    Road(Box<Settings>),
+    Data(Box<Job>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -25,6 +31,8 @@ pub enum Reply {
     Progress(f64),
     /// With the milliseconds that they took.
     Results(Vec<(Task, TaskResult)>, f64),
+    Swept(SweepPoint),
+    Data(Result<Finding, DataError>),
     Failed(String),
 }
 
@@ -32,6 +40,8 @@ pub enum Reply {
 #[wasm_bindgen(js_name = __Assistant)]
 #[derive(Default)]
 pub struct Assistant {
+    road: Option<Box<Settings>>,
+    job: Option<Box<Job>>,
     lab: Option<Lab>,
     tasks: VecDeque<Task>,
     bench: Option<Bench>,
@@ -52,6 +62,8 @@ impl Assistant {
             Request::Study(study) => {
                 self.lab = Some(Lab::new(*study).map_err(|error| describe_error(Language::English, &error))?)
             }
+            Request::Data(job) => self.job = Some(job),
+            Request::Road(settings) => self.road = Some(settings),
             Request::Tasks(tasks) => {
                 (self.tasks, self.started, self.reported) =
                     (tasks.into(), js_sys::Date::now(), js_sys::Date::now())
@@ -62,11 +74,16 @@ impl Assistant {
 
     #[wasm_bindgen(js_name = isBusy)]
     pub fn is_busy(&self) -> bool {
-        !self.tasks.is_empty()
+        !self.tasks.is_empty() || self.road.is_some() || self.job.is_some()
     }
 
     /// Works for a moment, and gives a reply if there is one to send.
     pub fn work(&mut self) -> Result<Option<String>, String> {
+        if let Some(settings) = self.road.take() {
+            return written(&Reply::Swept(settings.sweep_point()));
+        } else if let Some(job) = self.job.take() {
+            return written(&Reply::Data(job.run()));
+        }
         let (Some(lab), Some(&task)) = (&mut self.lab, self.tasks.front()) else {
             return Err("no task to work on".to_owned());
         };
@@ -86,6 +103,10 @@ impl Assistant {
         } else {
             return Ok(None);
         };
-        serde_json::to_string(&reply).map(Some).map_err(|error| error.to_string())
+        written(&reply)
     }
+}
+
+fn written(reply: &Reply) -> Result<Option<String>, String> {
+    serde_json::to_string(reply).map(Some).map_err(|error| error.to_string())
 }

@@ -1,0 +1,56 @@
+//! Why data cannot be used, as data. Each variant has a message `data-error-<variant>`.
+
+use serde::{Deserialize, Serialize};
+
+/// What only the user can settle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    DateOrder,
+    DecimalMark,
+    SkipUnreadable,
+    Timestamps,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+pub enum DataError {
+    TooLarge { megabytes: usize },
+    TooManyRows { most: usize },
+    TooManyCells { columns: usize, cells: usize },
+    NotText,
+    BadSpreadsheet { detail: String },
+    UnclosedQuote { line: u32 },
+    NoValues,
+    UnknownColumn { name: String, columns: String },
+    UnknownSheet { name: String, sheets: String },
+    DayOrMonth { line: u32, found: String },
+    DecimalOrThousands { line: u32, found: String },
+    DecimalOrColumns { line: u32, found: String },
+    HoldsDates { column: String },
+    Unreadable { line: u32, found: String, count: usize },
+    Negative { line: u32, found: String, count: usize },
+    TooFew { least: usize, found: usize },
+    AllEqual { value: String },
+    NoWaits { station: String },
+    RunFailed,
+    FileUnreadable,
+    WorkerFailed,
+}
+
+impl DataError {
+    pub fn question(&self) -> Option<Question> {
+        match self {
+            Self::DayOrMonth { .. } => Some(Question::DateOrder),
+            Self::DecimalOrThousands { .. } | Self::DecimalOrColumns { .. } => Some(Question::DecimalMark),
+            Self::Unreadable { .. } | Self::Negative { .. } => Some(Question::SkipUnreadable),
+            Self::HoldsDates { .. } => Some(Question::Timestamps),
+            _ => None,
+        }
+    }
+}
+
+/// Enough of a user's text to recognise it in a message.
+pub(super) fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(40).collect();
+    format!("\"{start}{}\"", if start.len() < text.len() { "…" } else { "" })
+}

@@ -1,0 +1,37 @@
+//! Users' own data: reading tables as people save them, fitting distributions, and judging a model by them.
+
+mod arrivals;
+mod cell;
+mod column;
+mod doubt;
+mod error;
+mod estimate;
+mod family;
+mod fit;
+mod goodness;
+mod guess;
+mod sample;
+mod spreadsheet;
+mod table;
+mod text_table;
+mod validation;
+
+pub use arrivals::{ArrivalPattern, HourlyRates, PoissonVerdict};
+pub use column::{Answers, DateOrder, DecimalMark, ShortClock};
+pub use doubt::{Doubt, Input};
+pub use error::{DataError, Question};
+pub use family::{Family, Law};
+pub use fit::{Fit, Fitting};
+pub use goodness::Test;
+pub use sample::{Note, Reading, Sample};
+pub use table::Table;
+pub use validation::Validation;
+
+/// The sizes past which a file is refused. `docs/data.md` lists them.
+pub mod limits {
+    pub const FILE_BYTES: usize = 128 << 20;
+    pub const UNPACKED_BYTES: usize = 512 << 20;
+    pub const ROWS: usize = 2_000_000;
+    pub const COLUMNS: usize = 1_000;
+    pub const CELLS: usize = 30_000_000;
+}

@@ -1,0 +1,176 @@
+//! A table of texts, with its header found and each row's line remembered.
+
+use super::cell::{self, Kind};
+use super::{DataError, DecimalMark, limits, spreadsheet, text_table};
+
+/// How many rows are looked at to tell what a table is like.
+pub(super) const SAMPLE_ROWS: usize = 300;
+
+/// Rows of trimmed cells, none of them blank, in one block of memory.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Grid {
+    text: String,
+    cell_ends: Vec<u32>,
+    /// Each row's line, and the end of its cells.
+    rows: Vec<(u32, u32)>,
+}
+
+impl Grid {
+    pub fn push<'a>(&mut self, line: u32, cells: impl Iterator<Item = &'a str>) -> Result<(), DataError> {
+        let first = self.cell_ends.len();
+        let mut filled = first;
+        for (column, cell) in cells.map(str::trim).enumerate().filter(|cell| !cell.1.is_empty()) {
+            if column >= limits::COLUMNS
+                || first + column >= limits::CELLS
+                || self.text.len() > limits::UNPACKED_BYTES
+            {
+                return Err(DataError::TooManyCells { columns: limits::COLUMNS, cells: limits::CELLS });
+            }
+            self.cell_ends.resize(first + column, self.text.len() as u32);
+            self.text.push_str(cell);
+            self.cell_ends.push(self.text.len() as u32);
+            filled = self.cell_ends.len();
+        }
+        self.rows.extend((filled > first).then_some((line, filled as u32)));
+        // A header and a title are not counted.
+        if self.rows.len() > limits::ROWS + 10 {
+            Err(DataError::TooManyRows { most: limits::ROWS })
+        } else {
+            Ok(())
+        }
+    }
+
+    fn cells(&self, row: usize) -> std::ops::Range<usize> {
+        row.checked_sub(1).map_or(0, |before| self.rows[before].1 as usize)..self.rows[row].1 as usize
+    }
+
+    fn cell(&self, row: usize, column: usize) -> &str {
+        self.cells(row).nth(column).map_or("", |cell| {
+            &self.text[cell.checked_sub(1).map_or(0, |before| self.cell_ends[before] as usize)
+                ..self.cell_ends[cell] as usize]
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// One for each column; a column without a heading goes by its number.
+    pub headers: Vec<String>,
+    /// The names of a workbook's sheets, and which this is.
+    pub sheets: Vec<String>,
+    pub sheet: usize,
+    /// How many lines with text came before the header.
+    pub(super) title_lines: usize,
+    pub(super) has_header: bool,
+    pub(super) delimiter: Option<u8>,
+    /// What most cells of each column hold.
+    pub(super) kinds: Vec<Option<Kind>>,
+    grid: Grid,
+    first_row: usize,
+}
+
+impl Table {
+    /// `mark` settles whether "1,5" on a line of its own is one number or two. By default a workbook's
+    /// first sheet with values is read.
+    pub fn read(bytes: &[u8], sheet: Option<&str>, mark: Option<DecimalMark>) -> Result<Self, DataError> {
+        if bytes.len() > limits::FILE_BYTES {
+            return Err(DataError::TooLarge { megabytes: limits::FILE_BYTES >> 20 });
+        }
+        if bytes.starts_with(b"PK\x03\x04") {
+            return spreadsheet::read(bytes, sheet);
+        }
+        let (grid, delimiter) = text_table::read(bytes, mark)?;
+        Ok(Self { delimiter, ..Self::of(grid)? })
+    }
+
+    pub(super) fn of(mut grid: Grid) -> Result<Self, DataError> {
+        // Values pasted on one line are a column on its side.
+        if let [(line, cells @ 3..)] = grid.rows[..] {
+            grid.rows = (1..=cells).map(|end| (line, end)).collect();
+        }
+        let sample = 0..grid.rows.len().min(SAMPLE_ROWS);
+        let width = sample.clone().map(|row| grid.cells(row).len()).max().unwrap_or(0);
+        let kind_of = |column: usize| {
+            // From its first value down, so that a title and a header do not outvote a few rows.
+            let cells =
+                sample.clone().map(|row| grid.cell(row, column)).filter(|text| !cell::is_missing(text));
+            let kinds: Vec<_> = cells.map(cell::kind).skip_while(Option::is_none).collect();
+            let count = |kind: &Kind| kinds.iter().filter(|other| **other == Some(*kind)).count();
+            [Kind::Number, Kind::Clock, Kind::Date]
+                .into_iter()
+                .max_by_key(count)
+                .filter(|kind| 2 * count(kind) > kinds.len())
+        };
+        let kinds: Vec<Option<Kind>> = (0..width).map(kind_of).collect();
+        let is_data = |&row: &usize| {
+            let typed = kinds.iter().enumerate().filter(|column| column.1.is_some());
+            let cells: Vec<_> = typed
+                .map(|(column, kind)| (grid.cell(row, column), *kind))
+                .filter(|cell| !cell.0.is_empty())
+                .collect();
+            2 * cells
+                .iter()
+                .filter(|(text, kind)| cell::kind(text) == *kind || cell::is_missing(text))
+                .count()
+                > cells.len()
+        };
+        let first_row = sample.clone().find(is_data).ok_or(DataError::NoValues)?;
+        // A line of units or of dashes may stand under the header, which is the first that is as wide as any.
+        let filled = |row: usize| (0..width).filter(|&column| !grid.cell(row, column).is_empty()).count();
+        let widest = (0..first_row).map(filled).max();
+        let header = if widest > Some(1) {
+            (0..first_row).find(|&row| Some(filled(row)) == widest)
+        } else {
+            first_row.checked_sub(1)
+        };
+        let heading = |column: usize| {
+            let text = header.map_or("", |row| grid.cell(row, column));
+            if text.is_empty() { (column + 1).to_string() } else { text.to_owned() }
+        };
+        // Columns beyond the header count only if most rows have them.
+        let mut widths: Vec<usize> = sample.skip(first_row).map(|row| grid.cells(row).len()).collect();
+        widths.sort_unstable();
+        let width = header.map_or(width, |row| grid.cells(row).len().max(widths[widths.len() / 2]));
+        Ok(Self {
+            headers: (0..width).map(heading).collect(),
+            sheets: Vec::new(),
+            sheet: 0,
+            title_lines: first_row.saturating_sub(1),
+            has_header: header.is_some(),
+            delimiter: None,
+            kinds: kinds[..width].to_vec(),
+            grid,
+            first_row,
+        })
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.grid.rows.len() - self.first_row
+    }
+
+    pub fn line(&self, row: usize) -> u32 {
+        self.grid.rows[self.first_row + row].0
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        self.grid.cell(self.first_row + row, column)
+    }
+
+    /// Whether a row has slipped, as one does when a decimal comma is left unquoted among commas.
+    pub(super) fn is_too_wide(&self, row: usize) -> bool {
+        self.delimiter == Some(b',') && self.grid.cells(self.first_row + row).len() > self.headers.len()
+    }
+
+    /// By its heading in any letter case, or else by its number.
+    pub fn column(&self, name: &str) -> Result<usize, DataError> {
+        let exact = self.headers.iter().position(|header| header == name);
+        let loose =
+            || self.headers.iter().position(|header| header.to_lowercase() == name.trim().to_lowercase());
+        let numbered =
+            || name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.headers.len());
+        exact.or_else(loose).or_else(numbered).ok_or_else(|| DataError::UnknownColumn {
+            name: super::error::quoted(name),
+            columns: self.headers.iter().take(30).cloned().collect::<Vec<_>>().join(", "),
+        })
+    }
+}

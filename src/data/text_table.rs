@@ -1,0 +1,169 @@
+//! From a text file's bytes to cells: its encoding, and what sets its columns apart.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, GBK, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::cell::{self, Kind};
+use super::error::quoted;
+use super::table::{Grid, SAMPLE_ROWS};
+use super::{DataError, DecimalMark, limits};
+
+/// Chinese characters come in runs of pairs of high bytes. Accented letters mostly stand alone, or inside a word.
+fn is_gbk(bytes: &[u8]) -> bool {
+    let runs: Vec<&[u8]> = bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii()).take(2_000).collect();
+    let is_in_word = |run: usize| run > 0 && runs[run - 1].last().is_some_and(u8::is_ascii_lowercase);
+    let high = (0..runs.len()).filter(|&run| !runs[run].is_ascii());
+    let score: i32 = high
+        .map(|run| if runs[run].len() > 2 || (runs[run].len() == 2 && !is_in_word(run)) { 1 } else { -1 })
+        .sum();
+    score > 0 && GBK.decode_without_bom_handling_and_without_replacement(bytes).is_some()
+}
+
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DataError> {
+    // Without a byte-order mark, UTF-16 shows in the zero halves of its digits.
+    let zeros =
+        |parity: usize| bytes.iter().take(2_000).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let encoding = match Encoding::for_bom(bytes) {
+        Some((encoding, _)) => encoding,
+        None if zeros(1) > 4 * zeros(0) => UTF_16LE,
+        None if zeros(0) > 4 * zeros(1) => UTF_16BE,
+        None if str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        None if is_gbk(bytes) => GBK,
+        None => WINDOWS_1252,
+    };
+    let text = encoding.decode(bytes).0;
+    let is_binary = text.chars().take(2_000).any(|c| matches!(c, '\0'..='\u{8}' | '\u{e}'..='\u{19}'));
+    if is_binary { Err(DataError::NotText) } else { Ok(text) }
+}
+
+/// Splits at spaces, but keeps a date, its time and its AM or PM together.
+fn words(line: &str) -> Vec<&str> {
+    let mut spans: Vec<(usize, usize)> = Vec::new();
+    for word in line.split_whitespace() {
+        let start = word.as_ptr().addr() - line.as_ptr().addr();
+        let end = start + word.len();
+        match spans.last_mut() {
+            Some(last) if line[last.0..end].contains(':') && cell::kind(&line[last.0..end]).is_some() => {
+                last.1 = end
+            }
+            _ => spans.push((start, end)),
+        }
+    }
+    spans.into_iter().map(|(start, end)| line[start..end].trim_matches('"')).collect()
+}
+
+enum Split {
+    Never,
+    Spaces,
+    At(u8),
+}
+
+/// For lines that are each one value: whether their commas divide columns after all.
+fn commas_divide(lines: &[(u32, &str)], mark: Option<DecimalMark>) -> Result<bool, DataError> {
+    let first = lines.iter().position(|line| cell::kind(line.1).is_some()).unwrap_or(0);
+    let (values, commas) = (&lines[first..], |line: &(u32, &str)| line.1.matches(',').count());
+    let is_bare = |line: &(u32, &str)| commas(line) == commas(&values[0]) && !line.1.contains('"');
+    if commas(&values[0]) == 0 || !values.iter().all(is_bare) {
+        return Ok(false);
+    }
+    let parts_are_values = values[0].1.split(',').all(|part| cell::kind(part.trim()).is_some());
+    let is_counting = values.iter().zip(1..).all(|(line, row)| line.1.starts_with(&format!("{row},")));
+    match (first.checked_sub(1), mark) {
+        _ if !parts_are_values => Ok(false),
+        (_, Some(DecimalMark::Comma)) => Ok(false),
+        (Some(header), _) => Ok(commas(&lines[header]) == commas(&values[0])),
+        _ if is_counting || mark.is_some() => Ok(true),
+        _ => Err(DataError::DecimalOrColumns { line: values[0].0, found: quoted(values[0].1) }),
+    }
+}
+
+fn split_of(text: &str, mark: Option<DecimalMark>) -> Result<Split, DataError> {
+    let lines = (1..)
+        .zip(text.lines())
+        .filter(|line| line.1.contains(|c: char| !c.is_whitespace() && !",;\"".contains(c)));
+    let lines: Vec<(u32, &str)> = lines.take(SAMPLE_ROWS).collect();
+    let trimmed: Vec<(u32, &str)> = lines.iter().map(|&(number, line)| (number, line.trim())).collect();
+    // The later half is past any title.
+    let mostly = |test: &dyn Fn(&str) -> bool| {
+        let body = &lines[lines.len() / 2..];
+        2 * body.iter().filter(|line| test(line.1)).count() > body.len()
+    };
+    let has_unquoted = |line: &str, delimiter: u8| {
+        line.split('"').step_by(2).any(|part| part.contains(char::from(delimiter)))
+    };
+    let delimiter =
+        |among: &[u8]| among.iter().copied().find(|&delimiter| mostly(&|line| has_unquoted(line, delimiter)));
+    let is_padded = |line: &str| {
+        words(line).len() > 1
+            && words(line).iter().all(|word| !word.ends_with(',') && cell::kind(word).is_some())
+    };
+    let is_one_value = |line: &str| match cell::kind(line.trim().trim_matches('"')) {
+        Some(Kind::Number) => line.trim().starts_with('"') || !is_padded(line),
+        kind => kind.is_some(),
+    };
+    Ok(match delimiter(b"\t;|") {
+        Some(delimiter) => Split::At(delimiter),
+        None if mostly(&is_one_value) => {
+            if commas_divide(&trimmed, mark)? {
+                Split::At(b',')
+            } else {
+                Split::Never
+            }
+        }
+        None if mostly(&is_padded) => Split::Spaces,
+        None => delimiter(b",").map_or(
+            if mostly(&|line| words(line).len() > 1) { Split::Spaces } else { Split::Never },
+            Split::At,
+        ),
+    })
+}
+
+fn read_delimited(text: &str, delimiter: u8, grid: &mut Grid) -> Result<(), DataError> {
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let mut record = csv::StringRecord::new();
+    while reader.read_record(&mut record).map_err(|_| DataError::NotText)? {
+        let (start, line) =
+            record.position().map_or((0, 1), |position| (position.byte() as usize, position.line() as u32));
+        let source = &text[start..reader.position().byte() as usize];
+        let line = line + source.bytes().take_while(|&byte| byte == b'\n').count() as u32;
+        // A quote that is never closed would swallow the rows after it.
+        if source.matches('"').count() % 2 == 1 && source.trim().contains('\n') {
+            return Err(DataError::UnclosedQuote { line });
+        }
+        grid.push(line, record.iter().map(|cell| cell.trim().trim_matches('"')))?;
+    }
+    Ok(())
+}
+
+/// The cells, and the delimiter if there is one.
+pub(super) fn read(bytes: &[u8], mark: Option<DecimalMark>) -> Result<(Grid, Option<u8>), DataError> {
+    let text = decode(bytes)?
+        .trim_end_matches('\u{1a}')
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
+    // Blank lines between rows are allowed for.
+    if text.bytes().filter(|&byte| byte == b'\n').count() > 2 * (limits::ROWS + 10) {
+        return Err(DataError::TooManyRows { most: limits::ROWS });
+    }
+    let (split, mut grid) = (split_of(&text, mark)?, Grid::default());
+    if let Split::At(delimiter) = split {
+        return read_delimited(&text, delimiter, &mut grid).map(|()| (grid, Some(delimiter)));
+    }
+    for (line, text) in (1..).zip(text.lines()) {
+        match split {
+            // Headings with spaces in them are set apart by more than one.
+            Split::Spaces if !text.contains(|c: char| c.is_ascii_digit()) && text.trim().contains("  ") => {
+                grid.push(line, text.split("  ").filter(|heading| !heading.trim().is_empty()))?
+            }
+            Split::Spaces => grid.push(line, words(text).into_iter())?,
+            _ => grid.push(line, [text.trim().trim_end_matches([',', ';']).trim_matches('"')].into_iter())?,
+        }
+    }
+    Ok((grid, None))
+}

@@ -1,0 +1,68 @@
+import { writeFileSync } from "node:fs";
+import { eventscope, expect, test } from "./fixtures.js";
+
+/** Weibull values with shape 2 and scale 600 s, at evenly spread shares taken in a scrambled order. */
+const seconds = Array.from(
+  { length: 200 },
+  (_, row) => 600 * Math.sqrt(-Math.log((((row * row * 30 + row * 11) % 200) + 0.5) / 200)),
+);
+const log = `Nr;<b>Dauer</b> (s)\r\n${seconds.map((value, row) => `${row + 1};${value.toFixed(2).replace(".", ",")}`).join("\r\n")}`;
+
+test.beforeEach(({ app }) => app.page.getByRole("link", { name: "Data" }).click());
+
+test("a dropped file is fitted as the command fits it, and the model runs with it", async ({
+  app,
+  page,
+}, info) => {
+  await app.drop(log, "log.csv");
+  writeFileSync(info.outputPath("log.csv"), log);
+  const [{ distribution, ks_p }] = eventscope("fit", info.outputPath("log.csv")).fits;
+  await expect(page.locator("#findings")).toContainText("Weibull fits best");
+  await expect(app.button("<b>Dauer</b> (s)")).toBeVisible();
+  expect(await app.figure("Weibull", 3)).toBeCloseTo(ks_p, 2);
+  for (const name of ["Histogram", "Q–Q plot"])
+    await app.expectColour(page.getByRole("img", { name }), "main");
+
+  await app.press("Use the fit: Weibull");
+  await app.runTo(4800);
+  expect(await app.figure("Utilization", 1)).toBeCloseTo((100 * 10 * 0.8862) / 20, 0);
+  await page.getByRole("link", { name: "Edit" }).click();
+  const written = await page.getByRole("textbox", { name: "The model as text" }).inputValue();
+  expect(Number(written.match(/dist = "weibull".*scale = ([\d.]+)/)[1])).toBeCloseTo(
+    distribution.scale / 60,
+    3,
+  );
+});
+
+test("pasted dates are asked about, and a bad row is not dropped in silence", async ({ app, page }) => {
+  const days = ["01/02", "01/02", "02/02", "02/02", "03/02"].map(
+    (day, row) => `${day}/2026 ${8 + row * row * 0.5 - (row % 2) / 2}:15`,
+  );
+  await page.getByRole("textbox", { name: "paste" }).fill(["came", ...days, "closed"].join("\n"));
+  await expect(page.getByRole("alert")).toContainText("does the day or the month come first?");
+  await app.press("The day");
+  await expect(page.getByRole("alert")).toContainText("Line 7");
+  await app.press("Leave those rows out");
+  await expect(page.getByText("Rows left out as unusable: 1 (line 7)")).toBeVisible();
+  await app.press("Use the exact trace");
+  await expect(page.locator(".future")).toContainText("15.00");
+});
+
+test("the example gives hourly rates, a validation and the two doubts", async ({ app, page }) => {
+  await app.press("Try an example");
+  for (const [tab, button, words] of [
+    ["Validate the model", "Compare", "unlikely to have given these waits"],
+    ["Two kinds of doubt", "Resample and run", "Too little data adds"],
+  ]) {
+    await page.getByRole("tab", { name: tab }).click();
+    await app.press(button);
+    await expect(page.locator("#findings")).toContainText(words);
+    await app.expectColour(page.locator(".charts canvas"), "warm");
+  }
+  await page.getByRole("tab", { name: "Fit a distribution" }).click();
+  await app.choose("Column", "Arrived");
+  await expect(page.locator("#findings")).toContainText("their rate changes by the hour");
+  await app.press("Use the hourly rates");
+  await app.runTo(20);
+  await expect(page.getByRole("combobox", { name: "Model" })).toHaveValue("distribution-centre.toml");
+});

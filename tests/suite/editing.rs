@@ -1,0 +1,215 @@
+//! Editing keeps the user's text, the table of keys is the reader's, and work can be undone.
+
+use std::collections::BTreeSet;
+
+use eventscope::internal::data::{Answers, Fitting, Input, Reading, Table};
+use eventscope::internal::editing::*;
+use eventscope::internal::model::{Arrivals, Language, Model, TimeUnit, built_in};
+use eventscope::internal::text::message;
+use serde_json::json;
+
+use crate::support::*;
+
+const SOURCE: Part = Part { section: Section::Source, index: 0 };
+
+fn station_part(index: usize) -> Part {
+    Part { section: Section::Station, index }
+}
+
+fn edited(text: &str, change: impl FnOnce(&mut Sketch)) -> String {
+    let mut sketch = Sketch::parse(text).unwrap();
+    change(&mut sketch);
+    sketch.written(&Document::own("m.toml", text)).text.to_string()
+}
+
+fn path(part: Part, keys: &[&str]) -> Vec<Step> {
+    part.path().into_iter().chain(keys.iter().map(|key| Step::Key((*key).to_owned()))).collect()
+}
+
+const COMMENTED: &str = r#"# My exercise
+[[source]]
+name = 'in'   # the door
+interarrival = { dist = "exponential", mean = 1_0 }
+to = { a = 0.5, b = 0.5 }
+
+# The slow one
+[[station]]
+name = "a"
+service = 3 # measured
+to = "b"
+
+# The quick one
+[[station]]
+name = "b"
+[station.service] # a guess
+dist = "normal"
+mean = 2 # minutes
+sd = 0.50
+"#;
+
+#[test]
+fn an_edit_changes_only_what_it_is_about() {
+    built_in::MODELS.iter().for_each(|(_, text)| assert_eq!(edited(text, |_| ()), *text));
+    let text = edited(COMMENTED, |sketch| {
+        sketch.set(&path(station_part(1), &["service", "mean"]), Some(json!(2.5)))
+    });
+    assert_eq!(text, COMMENTED.replace("mean = 2 #", "mean = 2.5 #"));
+    let text = edited(COMMENTED, |sketch| sketch.rename(station_part(1), "快 速").unwrap());
+    assert_eq!(text, COMMENTED.replace("\"b\"", "\"快 速\"").replace("b = 0.5", "\"快 速\" = 0.5"));
+    let text = edited(COMMENTED, |sketch| sketch.remove(station_part(0)));
+    let gone = "\n# The slow one\n[[station]]\nname = \"a\"\nservice = 3 # measured\nto = \"b\"\n";
+    assert_eq!(text, COMMENTED.replace(gone, "").replace("a = 0.5, ", ""));
+    assert!(Sketch::parse(COMMENTED).unwrap().rename(station_part(0), "b").is_err());
+}
+
+#[test]
+fn renaming_any_part_of_any_model_leaves_it_sound_and_json_becomes_the_same_toml() {
+    for (name, text) in built_in::MODELS {
+        let renamed = edited(text, |sketch| {
+            for (part, number) in
+                Section::ALL.map(|section| sketch.parts(section)).into_iter().flatten().zip(0..)
+            {
+                sketch.rename(part, &format!("<part {number}>")).unwrap();
+            }
+        });
+        assert!(Model::parse(&renamed).is_ok(), "{name}: {renamed}");
+        assert_eq!(model(&edited(&Sketch::parse(text).unwrap().value.to_string(), |_| ())), model(text));
+    }
+}
+
+#[test]
+fn a_model_is_built_from_nothing() {
+    let text = edited(Sketch::EMPTY, |sketch| {
+        let [first, second] = [(); 2].map(|()| sketch.add(Section::Station, "desk"));
+        let source = sketch.add(Section::Source, "door");
+        [(source, first), (source, second), (first, second), (first, second), (second, second)]
+            .into_iter()
+            .for_each(|(from, to)| sketch.connect(from, to));
+        sketch.move_to(second, [300.0, 200.0]);
+    });
+    let built = model(&text);
+    assert_eq!(built.sources[0].route.shares(), [(Some(0), 0.5), (Some(1), 0.5)]);
+    assert_eq!(
+        [0, 1].map(|at| built.stations[at].route(0).shares()),
+        [vec![(None, 1.0)], vec![(Some(1), 0.5), (None, 0.5)]]
+    );
+    assert_eq!(built.stations[1].position, Some([300.0, 200.0]));
+}
+
+/// Every key under `keys`, at any depth.
+fn all_keys(keys: &'static [Key]) -> Vec<&'static Key> {
+    let nested = |key: &'static Key| match key.kind {
+        Kind::Table(keys) | Kind::ByName(_, &Kind::Table(keys)) => all_keys(keys),
+        _ => Vec::new(),
+    };
+    keys.iter().chain(keys.iter().flat_map(nested)).collect()
+}
+
+#[test]
+fn the_table_of_keys_has_every_key_that_the_reader_allows_each_with_a_name() {
+    let tables = [MODEL]
+        .into_iter()
+        .chain(Section::ALL.map(Section::keys))
+        .chain(DISTRIBUTIONS.map(|family| family.1));
+    let ours: BTreeSet<&str> = tables.flat_map(all_keys).map(|key| key.name).collect();
+    for name in &ours {
+        assert!(
+            !message(Language::Chinese, &format!("setting-{name}"), Vec::new()).starts_with("setting-"),
+            "{name}"
+        );
+    }
+    let code = [
+        include_str!("../../src/model/read.rs"),
+        include_str!("../../src/model/read_source.rs"),
+        include_str!("../../src/model/read_station.rs"),
+    ]
+    .concat();
+    let lists =
+        ["allow_keys(&[", "KEYS: [", "KINDS: ["].into_iter().flat_map(|start| code.split(start).skip(1));
+    let theirs = lists.flat_map(|rest| {
+        rest[..["];", "])"].iter().filter_map(|end| rest.find(end)).min().unwrap()]
+            .split('"')
+            .skip(1)
+            .step_by(2)
+    });
+    let missing: BTreeSet<&str> = theirs.filter(|key| !ours.contains(key)).collect();
+    assert_eq!(missing, BTreeSet::from(["format", "pool", "source", "station"]));
+}
+
+#[test]
+fn each_setting_is_sound_as_it_is_first_added() {
+    let text = queue(&poisson_arrivals(1.0), "1", "patience = 5");
+    for part in [SOURCE, station_part(0)] {
+        for key in part.section.keys().iter().filter(|key| !["name", "choose", "class"].contains(&key.name)) {
+            let text = edited(&text, |sketch| {
+                key.excludes.iter().for_each(|other| sketch.set(&path(part, &[other]), None));
+                sketch.set(&path(part, &[key.name]), Some(key.first()));
+            });
+            assert_eq!(Model::parse(&text).err(), None, "{}", key.name);
+        }
+    }
+    for (name, keys) in DISTRIBUTIONS {
+        let mut value = json!(Key::new_table(keys));
+        value["dist"] = json!(name);
+        assert!(Sketch::distribution(&value).is_some(), "{name}");
+    }
+}
+
+#[test]
+fn the_published_schema_is_current() {
+    let published: serde_json::Value =
+        serde_json::from_str(include_str!("../../www/model.schema.json")).unwrap();
+    assert!(
+        published == schema(),
+        "run: eventscope schema > www/model.schema.json && npx biome format --write"
+    );
+}
+
+#[test]
+fn data_go_into_a_model_in_its_own_unit() {
+    let table = Table::read(b"came,took (s)\n8:10,30\n8:40,90\n9:10,45\n9:55,75", None, None).unwrap();
+    let [times, durations] = [(0, Reading::Timestamps), (1, Reading::Durations)]
+        .map(|(column, reading)| table.sample(column, reading, &Answers::default()).unwrap());
+    let text = queue(&poisson_arrivals(1.0), "1", "");
+    let with = |input, what: Use, sample| {
+        model(&edited(&text, |sketch| sketch.take_in(input, &what, sample, TimeUnit::Minute)))
+    };
+    assert_eq!(
+        with(Input::Gaps(0), Use::Trace, &times).sources[0].arrivals,
+        Arrivals::Times([10.0, 40.0, 70.0, 115.0].into())
+    );
+    let fits = Fitting::of(&durations.values).unwrap().fits;
+    let uses = fits
+        .iter()
+        .filter(|fit| ["gamma", "exponential"].contains(&fit.law.family.keys().0))
+        .map(|fit| Use::Fit(fit.law));
+    for what in uses.chain([Use::Empirical, Use::Trace]) {
+        assert_close(
+            "mean",
+            with(Input::Service(0), what, &durations).stations[0].services[0].mean(),
+            1.0,
+            1e-5,
+        );
+    }
+}
+
+#[test]
+fn replacing_work_can_be_undone_even_after_a_reload() {
+    let ([first, second], mut workspace) =
+        (["first", "second"].map(|name| Document::own(name, name)), Workspace::default());
+    assert!(!workspace.edit(first.clone(), false) && workspace.replace(second.clone()));
+    workspace.undo();
+    assert_eq!(workspace.shown, first);
+    workspace.redo();
+    let stored = r#"{"version":1,"own":{"name":"second","text":"second"},"is_shown":true,"replaced":[{"name":"first","text":"first"}]}"#;
+    assert_eq!(workspace.stored(true), stored);
+    let mut reloaded = Workspace::from_stored(stored).unwrap();
+    assert_eq!(reloaded.shown, second);
+    reloaded.replace(Document::own("third", "third"));
+    let mut other_tab = Workspace::default();
+    other_tab.replace(Document::own("fourth", "fourth"));
+    assert!(reloaded.take_over(other_tab));
+    let mut reloaded = Workspace::from_stored(&reloaded.stored(true)).unwrap();
+    let earlier = [(); 3].map(|()| (reloaded.undo(), reloaded.shown.name.clone()).1);
+    assert_eq!(earlier, ["fourth", "second", "first"]);
+}

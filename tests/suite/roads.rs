@@ -1,0 +1,26 @@
+//! Making roads in tests.
+
+use eventscope::internal::road::{Given, Outcome, Road, Settings, Survey};
+
+/// `flags` is words of the form `key=value`. Of two with one key, the later counts.
+pub fn settings(flags: &str) -> Settings {
+    let given = |text: &str| text.parse().map_or_else(|_| Given::Text(text.to_owned()), Given::Number);
+    let pairs = flags.split_whitespace().map(|word| word.split_once('=').unwrap());
+    Settings::read(&pairs.map(|(key, value)| (key, given(value))).collect::<Vec<_>>()).unwrap()
+}
+
+pub fn road(flags: &str) -> Road {
+    Road::new(settings(flags).plan)
+}
+
+pub fn surveyed(flags: &str) -> (Road, Survey) {
+    let Outcome::Survey { road, survey } = settings(&format!("{flags} method=survey")).run(10_000) else {
+        unreachable!()
+    };
+    (*road, *survey)
+}
+
+/// The cell and the speed of each car in a lane.
+pub fn places(road: &Road, lane: usize) -> Vec<(u32, u8)> {
+    road.lanes()[lane].cars().iter().map(|car| (car.cell, car.speed)).collect()
+}
