@@ -4,20 +4,13 @@ import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../tests/browser/chromium.js";
 import { serveSite } from "../tests/browser/server.js";
+import { quantile, watchFrames } from "./timing.js";
 
 const PLAIN = new URL(
   "../target/wasm/wasm32-unknown-unknown/release/examples/plain_ring.wasm",
   import.meta.url,
 );
 const [SIZES, UPDATES, PASSES] = [[1e5, 1e6, 1e7], 6e8, 7];
-
-/**
- * @param {number[]} values
- * @param {number} share
- */
-function quantile(values, share) {
-  return values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
-}
 
 /**
  * Nanoseconds for each car in each step: by size, by pass, the plain loop's and the vector ring's. It runs in the page.
@@ -45,22 +38,6 @@ async function race([bytes, sizes, updates, passes]) {
     sizes.map((cells) => pair(cells, (5 * updates) / cells)),
   );
   return sizes.map((_, size) => timings.map((pass) => pass[size]));
-}
-
-/** Times every animation frame's script, with the rendering of the page that it sets off. It runs in the page. */
-function watchFrames() {
-  const request = window.requestAnimationFrame;
-  window.frameTimes = [];
-  window.requestAnimationFrame = (callback) => {
-    let start;
-    const id = request((stamp) => {
-      start = performance.now();
-      callback(stamp);
-    });
-    // Yew works in microtasks, which are all done before the next callback of the same frame.
-    request(() => start && window.frameTimes.push(performance.now() - start));
-    return id;
-  };
 }
 
 const { server, url } = await serveSite();

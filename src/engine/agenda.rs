@@ -3,8 +3,11 @@
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-use super::heap::Heap;
-use super::order::{Key, Standing, Ties};
+use super::lists::{ChosenList, Entry, EventList};
+use super::{Key, ListKind, Rebase, Standing, Ties, nearest_decimal};
+
+/// Re-basing this many things is cheap enough to do at every event.
+const SMALL_STATE: usize = 4096;
 
 /// The right to cancel one scheduled event. Cancelling uses it up.
 #[derive(Clone, Debug)]
@@ -14,6 +17,15 @@ impl Ticket {
     pub fn time(&self) -> f64 {
         self.0.time()
     }
+
+    /// The ticket of every event to come must follow [`Agenda::rebase`]. Any other must be dropped by then.
+    pub fn rebase(&mut self, rebase: Rebase) {
+        self.0 = rebased(self.0, rebase);
+    }
+}
+
+fn rebased(key: Key, rebase: Rebase) -> Key {
+    key.at(rebase.apply(key.time()))
 }
 
 /// An event that is still to come.
@@ -25,31 +37,49 @@ pub struct Pending<E> {
     pub event: E,
 }
 
-/// Hands out events in order and moves the clock to each.
+/// Hands out events in order and moves the clock to each. Its times count from its [origin](Self::origin).
 #[derive(Clone, Debug)]
 pub struct Agenda<E> {
     now: f64,
-    last: Key,
-    events: Heap<E>,
-    /// Cancelled events stay in `events` until they reach its front, so a run that never cancels pays nothing.
-    cancelled: Heap<()>,
+    origin: f64,
+    /// The microstep that an event scheduled for now takes: 0 if the clock has moved since the last event.
+    next_microstep: u32,
+    /// The next event is kept out of the list, where it is quickest to reach.
+    first: Option<Entry<E>>,
+    later: ChosenList<E>,
     scheduled: u64,
+    scheduled_at_rebase: u64,
     ties: Ties,
+    /// All ones under [`Ties::Lifo`]. It maps a serial number to its rank in the order, and back.
+    serial_mask: u64,
     tie_chance: SplitMix64,
+    keeps_decimals: bool,
+    /// Whether a later event's key is just its time, its priority and its serial number.
+    has_plain_keys: bool,
 }
 
 impl<E: Copy> Agenda<E> {
     /// `tie_seed` is used by [`Ties::Random`] alone.
-    pub fn new(ties: Ties, tie_seed: u64) -> Self {
+    pub fn new(list: ListKind, ties: Ties, tie_seed: u64) -> Self {
         Self {
             now: 0.0,
-            last: Key::default(),
-            events: Heap::new(),
-            cancelled: Heap::new(),
+            origin: 0.0,
+            next_microstep: 0,
+            first: None,
+            later: ChosenList::new(list),
             scheduled: 0,
+            scheduled_at_rebase: 0,
             ties,
+            serial_mask: if ties == Ties::Lifo { u64::MAX } else { 0 },
             tie_chance: SplitMix64::seed_from_u64(tie_seed),
+            keeps_decimals: false,
+            has_plain_keys: ties == Ties::Priority,
         }
+    }
+
+    /// Rounds times to the [nearest decimal](nearest_decimal), for a model that lists its times and so expects ties.
+    pub fn keeping_decimals(self, keeps_decimals: bool) -> Self {
+        Self { keeps_decimals, has_plain_keys: self.has_plain_keys && !keeps_decimals, ..self }
     }
 
     #[inline]
@@ -57,10 +87,44 @@ impl<E: Copy> Agenda<E> {
         self.now
     }
 
+    /// How far the clock has been set back in all. The time to report is this plus the clock's.
+    #[inline]
+    pub fn origin(&self) -> f64 {
+        self.origin
+    }
+
+    /// What the clock reads at a time that counts from the start.
+    #[inline]
+    pub fn on_clock(&self, time: f64) -> f64 {
+        Rebase { by: self.origin, keeps_decimals: self.keeps_decimals }.apply(time)
+    }
+
+    pub fn list_kind(&self) -> ListKind {
+        self.later.kind()
+    }
+
+    /// Sets the clock back to under 1, with every pending event, unless that is too costly just now. The caller
+    /// has `stamps` times of its own to move. A large state waits until the events since the last time pay for
+    /// it, or until the time has doubled.
+    pub fn rebase(&mut self, stamps: usize) -> Option<Rebase> {
+        let rebase = Rebase { by: libm::floor(self.now), keeps_decimals: self.keeps_decimals };
+        let size = stamps + self.pending_count();
+        let is_paid_for = self.scheduled - self.scheduled_at_rebase >= 16 * size as u64;
+        if rebase.by == 0.0 || !(size <= SMALL_STATE || is_paid_for || rebase.by > self.origin) {
+            return None;
+        }
+        self.first.into_iter().for_each(|(key, event)| self.later.push(key, event));
+        self.later.refile(self.later.kind(), &|key| rebased(key, rebase));
+        self.first = self.later.pop();
+        self.now = rebase.apply(self.now);
+        (self.origin, self.scheduled_at_rebase) = (self.origin + rebase.by, self.scheduled);
+        Some(rebase)
+    }
+
     /// The length of the chain of zero delays that led to the last event.
     #[inline]
     pub fn microstep(&self) -> u32 {
-        self.last.microstep()
+        self.next_microstep.saturating_sub(1)
     }
 
     /// How many events have ever been scheduled.
@@ -69,27 +133,47 @@ impl<E: Copy> Agenda<E> {
     }
 
     pub fn pending_count(&self) -> usize {
-        self.events.entries().len() - self.cancelled.entries().len()
+        usize::from(self.first.is_some()) + self.later.count()
     }
 
     #[inline]
     pub fn next_time(&self) -> Option<f64> {
-        self.events.first_key().map(Key::time)
+        self.first.as_ref().map(|entry| entry.0.time())
+    }
+
+    /// Whether the next event is due now, and was among the first `count` to be scheduled.
+    #[inline]
+    pub fn is_due_from_before(&self, count: u64) -> bool {
+        self.first.is_some_and(|(key, _)| key.time() <= self.now && key.serial ^ self.serial_mask < count)
     }
 
     /// Schedules `event`. A time that is not later than now means now, at the next microstep.
-    #[inline]
+    #[inline(always)]
     pub fn schedule(&mut self, time: f64, standing: Standing, event: E) -> Ticket {
-        let (time, microstep) = if time > self.now { (time, 0) } else { (self.now, self.next_microstep()) };
-        let tie = if self.ties == Ties::Priority { standing.priority } else { self.tie_rank(standing) };
-        let key = Key::new(time, microstep, tie, self.serial_rank(self.scheduled));
+        let (time, rank) = if self.has_plain_keys && time > self.now {
+            (time, Key::rank(0, standing.priority))
+        } else {
+            self.time_and_rank(time, standing)
+        };
+        let key = Key::ranked(time, rank, self.scheduled ^ self.serial_mask);
         self.scheduled += 1;
-        self.events.push(key, event);
+        match self.first {
+            Some((first, _)) if first.precedes(&key) => self.later.push(key, event),
+            Some((first, first_event)) => {
+                self.first = Some((key, event));
+                self.later.push(first, first_event);
+            }
+            None => self.first = Some((key, event)),
+        }
         Ticket(key)
     }
 
-    fn next_microstep(&self) -> u32 {
-        if self.last.time() == self.now { self.last.microstep().saturating_add(1) } else { 0 }
+    /// It returns a pair and not a key, so that the usual key never leaves the registers.
+    #[inline(never)]
+    fn time_and_rank(&mut self, time: f64, standing: Standing) -> (f64, u64) {
+        let time = if self.keeps_decimals { nearest_decimal(time) } else { time };
+        let (time, microstep) = if time > self.now { (time, 0) } else { (self.now, self.next_microstep) };
+        (time, Key::rank(microstep, self.tie_rank(standing)))
     }
 
     fn tie_rank(&mut self, standing: Standing) -> u32 {
@@ -102,54 +186,40 @@ impl<E: Copy> Agenda<E> {
         }
     }
 
-    /// Maps a serial number to its rank in the order, and back.
-    #[inline]
-    fn serial_rank(&self, serial: u64) -> u64 {
-        if self.ties == Ties::Lifo { !serial } else { serial }
-    }
-
     /// Withdraws an event, unless it has already happened.
     pub fn cancel(&mut self, ticket: Ticket) {
-        if ticket.0 <= self.last {
-            return;
-        }
-        self.cancelled.push(ticket.0, ());
-        self.drop_cancelled_front();
-        if self.cancelled.entries().len() > 32 + self.pending_count() {
-            self.events = self.events.without(&self.cancelled);
-            self.cancelled = Heap::new();
-        }
-    }
-
-    #[inline]
-    fn drop_cancelled_front(&mut self) {
-        while self.cancelled.first_key().is_some_and(|key| Some(key) == self.events.first_key()) {
-            self.cancelled.pop();
-            self.events.pop();
+        match self.first {
+            Some((key, _)) if key == ticket.0 => self.first = self.later.pop(),
+            Some((key, _)) if key < ticket.0 => self.later.cancel(ticket.0),
+            _ => {}
         }
     }
 
     /// Takes the next event and moves the clock to it.
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<E> {
-        let (key, event) = self.events.pop()?;
-        self.last = key;
-        self.now = key.time();
-        self.drop_cancelled_front();
+        let (key, event) = self.first?;
+        (self.now, self.next_microstep) = (key.time(), key.microstep().saturating_add(1));
+        self.later.pop_into(&mut self.first);
+
         Some(event)
     }
 
     /// Lets time pass without an event. The clock goes neither back nor past the next event.
     pub fn idle_until(&mut self, time: f64) {
-        self.now = time.min(self.next_time().unwrap_or(f64::INFINITY)).max(self.now);
+        let time = time.min(self.next_time().unwrap_or(f64::INFINITY));
+        if time > self.now {
+            (self.now, self.next_microstep) = (time, 0);
+        }
     }
 
     /// The events to come, in order.
     pub fn pending(&self) -> impl Iterator<Item = Pending<E>> {
-        let mut cancelled = self.cancelled.ascending().peekable();
-        self.events
-            .ascending()
-            .filter(move |(key, _)| cancelled.next_if(|(dropped, ())| dropped == key).is_none())
-            .map(|(key, event)| Pending { time: key.time(), serial: self.serial_rank(key.serial), event })
+        let pending = |(key, event): (Key, E)| Pending {
+            time: key.time(),
+            serial: key.serial ^ self.serial_mask,
+            event,
+        };
+        self.first.into_iter().chain(self.later.ascending()).map(pending)
     }
 }

@@ -1,10 +1,13 @@
 //! The clock, the order of events, and rewinding. Nothing here knows about queues or roads.
 
 mod agenda;
-mod heap;
 mod history;
+pub mod lists;
 mod order;
+mod rebase;
 
 pub use agenda::{Agenda, Pending, Ticket};
 pub use history::{History, LoggedChange, Replayable};
-pub use order::{Standing, Ties, nearest_decimal};
+pub use lists::ListKind;
+pub use order::{Key, Standing, Ties};
+pub use rebase::{Rebase, nearest_decimal};

@@ -1,7 +1,5 @@
 //! The total order of events: time, microstep, tie rule, order of scheduling.
 
-use std::cmp::Ordering;
-
 /// How events due at the same time and microstep are ordered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ties {
@@ -38,19 +36,29 @@ pub struct Standing {
 }
 
 /// An event's place in the order. No two events of a run share a key.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Key {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Key {
     /// Times are never negative, so their bits sort as the numbers do.
     time_bits: u64,
-    microstep_and_tie: u64,
+    pub(super) microstep_and_tie: u64,
     pub serial: u64,
 }
 
 impl Key {
+    /// `time` is 0.0 or more, and not −0.0.
+    #[inline]
     pub fn new(time: f64, microstep: u32, tie: u32, serial: u64) -> Self {
-        let microstep_and_tie = u64::from(microstep) << 32 | u64::from(tie);
-        // Adding zero turns -0.0 into 0.0.
-        Self { time_bits: (time + 0.0).to_bits(), microstep_and_tie, serial }
+        Self::ranked(time, Self::rank(microstep, tie), serial)
+    }
+
+    #[inline]
+    pub(super) fn rank(microstep: u32, tie: u32) -> u64 {
+        u64::from(microstep) << 32 | u64::from(tie)
+    }
+
+    #[inline]
+    pub(super) fn ranked(time: f64, rank: u64, serial: u64) -> Self {
+        Self { time_bits: time.to_bits(), microstep_and_tie: rank, serial }
     }
 
     pub fn time(self) -> f64 {
@@ -60,34 +68,24 @@ impl Key {
     pub fn microstep(self) -> u32 {
         (self.microstep_and_tie >> 32) as u32
     }
-}
 
-impl Ord for Key {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        if self.time_bits != other.time_bits {
-            return self.time_bits.cmp(&other.time_bits);
+    pub(super) fn at(self, time: f64) -> Self {
+        Self { time_bits: time.to_bits(), ..self }
+    }
+
+    /// The same as `<`, written so that only a tie takes a branch.
+    #[inline(always)]
+    pub fn precedes(&self, other: &Self) -> bool {
+        if self.time_bits == other.time_bits {
+            std::hint::cold_path();
+            return (self.microstep_and_tie, self.serial) < (other.microstep_and_tie, other.serial);
         }
-        (self.microstep_and_tie, self.serial).cmp(&(other.microstep_and_tie, other.serial))
+        self.time_bits < other.time_bits
     }
-}
 
-impl PartialOrd for Key {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-/// Undoes the rounding in a sum of short decimals, so that 0.1 + 0.2 ties with 0.3 as it does on paper.
-/// Any other time is returned as it is, or within four units of its last place.
-#[inline]
-pub fn nearest_decimal(time: f64) -> f64 {
-    let scale = if time < 1e5 { 1e9 } else { 1e4 };
-    let whole = libm::rint(time * scale);
-    if (whole - time * scale).abs() <= 2.0 * f64::EPSILON * whole && time < 1e10 {
-        whole / scale
-    } else {
-        time
+    /// How many of the four fields, from the first, the two keys have in common.
+    pub fn shared_fields(&self, other: &Self) -> usize {
+        let fields = |key: &Self| [key.time_bits, key.microstep().into(), key.microstep_and_tie, key.serial];
+        fields(self).into_iter().zip(fields(other)).take_while(|(own, other)| own == other).count()
     }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Model, Parameter, Quantity, Route, Servers, Source, Station, ordering};
+use super::{Arrivals, Model, Parameter, Quantity, Route, Servers, Source, Station, ordering};
+use crate::random::Distribution;
 
 /// A customer of one class at one station.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,17 +84,31 @@ impl Model {
         if rate > 0.0 { 1.0 / rate } else { quickest.unwrap_or(1.0) }
     }
 
-    /// Whether any time between two events is a constant or comes from a list.
-    pub fn has_listed_times(&self) -> bool {
-        let gaps = (0..self.sources.len()).filter_map(|source| Quantity::Gap(source).distribution(self));
+    /// The distributions of the times between events, maintenance apart.
+    fn delays(&self) -> impl Iterator<Item = &Distribution> {
+        let gaps = (0..self.sources.len()).map(Quantity::Gap);
         let clocks = (0..self.stations.len()).flat_map(|at| [Quantity::Uptime(at), Quantity::Repair(at)]);
         let at_stations =
             self.stations.iter().flat_map(|station| station.services.iter().chain(&station.patiences));
+        gaps.chain(clocks).filter_map(|quantity| quantity.distribution(self)).chain(at_stations)
+    }
+
+    /// Whether any time between two events is a constant or comes from a list.
+    pub fn has_listed_times(&self) -> bool {
         let has_timetable = |station: &Station| {
             station.maintenance.is_some() || matches!(station.servers, Servers::Shifts(_))
         };
-        let mut times = gaps.chain(at_stations).chain(clocks.filter_map(|clock| clock.distribution(self)));
-        times.any(|time| !time.is_continuous()) || self.stations.iter().any(has_timetable)
+        self.delays().any(|time| !time.is_continuous()) || self.stations.iter().any(has_timetable)
+    }
+
+    /// The shortest of the usual times between events, which is what the clock has to resolve.
+    pub fn finest_time(&self) -> f64 {
+        let medians = self.delays().flat_map(Distribution::forms).map(|form| form.value(0.5));
+        let peaks = self.sources.iter().filter_map(|source| match &source.arrivals {
+            Arrivals::Rates(profile) => Some(1.0 / profile.peak()),
+            _ => None,
+        });
+        medians.chain(peaks).filter(|time| time.is_normal()).reduce(f64::min).unwrap_or(1.0)
     }
 
     pub fn has_stop(&self) -> bool {

@@ -31,6 +31,7 @@ pub use ordering::{flow_order, strong_components};
 pub use parameter::{Parameter, Quantity};
 pub use parameter_list::Owner;
 pub use rates::{RateProfile, Segment};
+pub use read_distribution::parse_distribution;
 pub use spec::{Arrivals, Choice, Class, Icon, Model, Pool, Route, Run, Source, Target, TimeUnit};
 pub use station::{
     Discipline, FailureClock, Failures, Handling, Maintenance, Servers, ShiftEnd, Shifts, Station, Thermal,

@@ -102,6 +102,14 @@ impl RateProfile {
         self.segments[index].rate_at(time - origin)
     }
 
+    /// How far off the next [candidate](Self::candidate) is, if it falls in the same segment as `time`.
+    /// Unlike a difference of two times, this keeps its digits however large `time` is.
+    pub fn short_gap(&self, time: f64, exponential: f64) -> Option<f64> {
+        let (origin, index) = self.locate(time);
+        let here = &self.segments[index];
+        Some(exponential / here.ceiling()).filter(|gap| *gap < here.end - (time - origin))
+    }
+
     /// The next candidate after `time`, given a unit exponential, and the chance of keeping it.
     /// Quiet stretches and whole periods are crossed in one stride.
     pub fn candidate(&self, time: f64, exponential: f64) -> Option<(f64, f64)> {

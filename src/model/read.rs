@@ -7,7 +7,7 @@ use super::read_source::source;
 use super::read_station::station;
 use super::tree::{self, Value, shorten};
 use super::{Cause, Class, Model, ModelError, Pool, Run, Target, TimeUnit, checks, limits, overrides};
-use crate::engine::Ties;
+use crate::engine::{ListKind, Ties};
 
 const KEYS: [&str; 10] =
     ["format", "name", "label", "description", "time_unit", "run", "source", "station", "class", "pool"];
@@ -141,16 +141,13 @@ fn model(root: &Field) -> Read<Model> {
 
 fn run(table: &Field) -> Read<Run> {
     table.allow_keys(&["until", "departures", "warmup", "seed", "ties", "event_list"])?;
-    // The choice of list never changes a result, so one list can stand for all.
-    table.optional("event_list", |field| {
-        field.choice(&["auto", "heap", "calendar", "splay"].map(|n| (n, ())))
-    })?;
     let run = Run {
         until: table.optional("until", Field::not_negative)?,
         departures: table.optional("departures", |field| field.whole(1..=u64::MAX))?,
         warmup: table.optional("warmup", Field::not_negative)?.unwrap_or(0.0),
         seed: table.optional("seed", |field| field.whole(0..=u64::MAX))?.unwrap_or(Run::default().seed),
         ties: table.optional("ties", |field| field.choice(&Ties::NAMED))?.unwrap_or_default(),
+        event_list: table.optional("event_list", |field| field.choice(&ListKind::NAMED))?.unwrap_or_default(),
     };
     if let Some(until) = run.until.filter(|&until| run.warmup > 0.0 && run.warmup >= until) {
         table.forbid("warmup", Cause::WarmupTooLong { until: until.to_string() })?;

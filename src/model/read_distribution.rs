@@ -2,7 +2,7 @@
 
 use super::Cause;
 use super::fields::{Field, Read};
-use super::tree::Value;
+use super::tree::{Value, parse_loose_value};
 use crate::random::{Distribution, Shape};
 
 type Reader = fn(&Field) -> Read<Distribution>;
@@ -25,6 +25,11 @@ const FAMILIES: [(&str, (&[&str], Reader)); 15] = [
     ("mixture", (&["parts", "weights"], mixture)),
     ("sequence", (&["values"], sequence)),
 ];
+
+/// Reads one distribution, written as it would be in a TOML model.
+pub fn parse_distribution(text: &str) -> Read<Distribution> {
+    distribution(&Field::at(&parse_loose_value(text.trim()), "distribution"))
+}
 
 pub(super) fn distribution(field: &Field) -> Read<Distribution> {
     match field.value() {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Label, RateProfile, Station};
-use crate::engine::Ties;
+use crate::engine::{ListKind, Ties};
 use crate::random::Distribution;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -55,11 +55,19 @@ pub struct Run {
     pub warmup: f64,
     pub seed: u64,
     pub ties: Ties,
+    pub event_list: ListKind,
 }
 
 impl Default for Run {
     fn default() -> Self {
-        Self { until: None, departures: None, warmup: 0.0, seed: 1, ties: Ties::default() }
+        Self {
+            until: None,
+            departures: None,
+            warmup: 0.0,
+            seed: 1,
+            ties: Ties::default(),
+            event_list: ListKind::default(),
+        }
     }
 }
 

@@ -49,6 +49,11 @@ impl Station {
         self.waiting_room.is_some() || self.balk.iter().any(|&p| p > 0.0) || !self.patiences.is_empty()
     }
 
+    /// Whether an arrival may fail to join it.
+    pub fn is_choosy(&self) -> bool {
+        self.waiting_room.is_some() || !self.balk.is_empty()
+    }
+
     pub fn balk_chance(&self, present: usize) -> f64 {
         self.balk.get(present).or(self.balk.last()).copied().unwrap_or(0.0)
     }

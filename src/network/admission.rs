@@ -1,47 +1,74 @@
 //! Entering and leaving a station, and leaving the system.
 
-use std::sync::Arc;
-
-use super::simulation::Slot;
-use super::tally::{Level, Tally};
+use super::customer::Slot;
+use super::tally::Tally;
 use super::{Observer, Place, Simulation, Stop, What};
 use crate::model::{Quantity, Target};
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Entrance {
+    Unannounced,
+    /// Room has already been found for the customer.
+    Expected,
+    /// It is there from the start, and so does not balk either.
+    Preloaded,
+}
+
 impl<O: Observer> Simulation<O> {
-    /// A customer reaches a station. `has_place` is true if room has already been found for it.
+    /// A customer reaches a station.
     #[inline(always)]
-    pub(super) fn arrive(&mut self, at: usize, slot: Slot, has_place: bool) {
-        let now = self.now();
-        let (spec, station, customer) =
-            (&self.model.stations[at], &mut self.stations[at], &mut self.customers[slot]);
-        let (class, found) = (customer.class(), station.present);
-        let service = spec.handling[class].service;
+    pub(super) fn arrive(&mut self, at: usize, slot: Slot, entrance: Entrance) {
+        let Self { model, agenda, observer, .. } = self;
+        let (now, station, customer) = (agenda.now(), &mut self.stations[at], &mut self.customers[slot]);
+        let (class, place) = (customer.class(), Place::station(at));
+        let service =
+            if station.services.len() == 1 { 0 } else { model.stations[at].handling[class].service };
         // Drawn for every arrival, so that the k-th to arrive gets the k-th value whatever happens to it.
         let (draw, value) = station.services[service].draw(&mut station.service_streams);
         (customer.arrived, customer.ordinal, customer.has_started) = (now, station.arrivals, false);
         (customer.draw, customer.work) = (draw, value);
         station.arrivals += 1;
         station.ledger.record(class, |tally| tally.arrived += 1);
-        let is_choosy = spec.waiting_room.is_some() || !spec.balk.is_empty();
-        let place = Place::station(at);
-        self.tell(place, Some(slot), What::Arrived { found });
-        self.tell(place, Some(slot), What::Drew { quantity: Quantity::Service(at, service), draw, value });
+        customer.tell(observer, place, What::Arrived { found: station.present });
+        customer.tell(observer, place, What::Drew { quantity: Quantity::Service(at, service), draw, value });
+        if station.habits.admits_simply && !station.crew.has_idle() {
+            station.enter(now, class);
+            station.enqueue(now, model, slot, customer);
+            station.ledger.record(class, Tally::record_queue_peak);
+            customer.tell(
+                observer,
+                place,
+                What::Queued { waiting: station.line.len(), has_idle_server: false },
+            );
+        } else if station.habits.admits_simply
+            && station.habits.starts_simply
+            && station.line.is_empty()
+            && let Some(server) = station.crew.lowest_idle()
+        {
+            station.enter(now, class);
+            station.start_simply(agenda, observer, (at, server), slot, customer);
+        } else {
+            self.admit(at, slot, entrance);
+        }
+    }
+
+    /// The rest of an arrival, where it may be turned away, lose patience, pre-empt or need units.
+    #[inline(never)]
+    fn admit(&mut self, at: usize, slot: Slot, entrance: Entrance) {
         let patience = self.draw_patience(at, slot);
-        if is_choosy && self.turn_away(at, slot, has_place) {
+        if self.model.stations[at].is_choosy() && self.turn_away(at, slot, entrance) {
             return;
         }
-
         let station = &mut self.stations[at];
-        station.present += 1;
-        station.ledger.add(now, class, Level::Number, 1.0);
-        if station.is_direct
+        station.enter(self.agenda.now(), self.customers[slot].class());
+        if station.habits.is_direct
             && station.line.is_empty()
             && let Some(server) = self.idle_server(at)
         {
             return self.start(at, server, slot);
         }
         self.enqueue(at, slot);
-        if self.must_start_at_once(at, has_place) && self.has_capacity(at) && self.has_units(at) {
+        if self.must_start_at_once(at, entrance) && self.has_capacity(at) && self.has_units(at) {
             self.start_next(at);
         }
         self.dispatch(at);
@@ -49,32 +76,29 @@ impl<O: Observer> Simulation<O> {
             let station = &self.stations[at];
             let queued =
                 What::Queued { waiting: station.line.len(), has_idle_server: station.crew.has_idle() };
-            self.tell(place, Some(slot), queued);
+            self.tell(Place::station(at), Some(slot), queued);
             self.start_patience(at, slot, patience);
         }
     }
 
-    /// Puts customers of the first source at a station before the run begins, uncounted and without balking.
+    /// Puts customers of the first source at a station before the run begins, uncounted.
     pub fn preload(&mut self, at: usize, count: usize) {
-        let model = Arc::clone(&self.model);
-        Arc::make_mut(&mut self.model).stations[at].balk.clear();
         for _ in 0..count {
-            let slot = self.new_customer(0);
-            self.transfer(at, slot, true);
+            let slot = self.new_customer(0, self.sources[0].class);
+            self.transfer(at, slot, Entrance::Preloaded);
         }
-        self.model = model;
         self.restart_statistics();
     }
 
     /// Loses the customer if the station is full, or lets it balk. Returns whether it has gone.
-    fn turn_away(&mut self, at: usize, slot: Slot, has_place: bool) -> bool {
+    fn turn_away(&mut self, at: usize, slot: Slot, entrance: Entrance) -> bool {
         let station = &mut self.stations[at];
         let (u, chance) =
             (station.balk_stream.uniform(), self.model.stations[at].balk_chance(station.present));
         let (what, count): (What, fn(&mut Tally)) =
-            if !(has_place || self.has_room(at) || self.can_preempt(at, slot)) {
+            if !(entrance != Entrance::Unannounced || self.has_room(at) || self.can_preempt(at, slot)) {
                 (What::Lost, |tally| tally.lost += 1)
-            } else if u < chance {
+            } else if u < chance && entrance != Entrance::Preloaded {
                 (What::Balked { u, chance }, |tally| tally.balked += 1)
             } else {
                 return false;
@@ -87,8 +111,8 @@ impl<O: Observer> Simulation<O> {
 
     /// A customer who was promised a place where there is no waiting room has to be given the units too.
     #[inline]
-    pub(super) fn must_start_at_once(&self, at: usize, has_place: bool) -> bool {
-        has_place && self.model.stations[at].waiting_room == Some(0)
+    pub(super) fn must_start_at_once(&self, at: usize, entrance: Entrance) -> bool {
+        entrance != Entrance::Unannounced && self.model.stations[at].waiting_room == Some(0)
     }
 
     /// Whether one more customer could wait, or start at once.
@@ -103,65 +127,53 @@ impl<O: Observer> Simulation<O> {
         (can_wait || can_start) && !is_crowded
     }
 
-    #[inline(always)]
     pub(super) fn enqueue(&mut self, at: usize, slot: Slot) {
-        let (station, customer) = (&mut self.stations[at], &self.customers[slot]);
-        station.line.push(station.line.entry(&self.model, slot, customer, customer.work));
-        station.ledger.add(self.agenda.now(), customer.class(), Level::Queue, 1.0);
+        self.stations[at].enqueue(self.agenda.now(), &self.model, slot, &self.customers[slot]);
     }
 
     /// Takes a served customer off the station's books, and sends it on.
-    #[inline(always)]
-    pub(super) fn complete(&mut self, at: usize, slot: Slot, next: Target, has_place: bool) {
-        let now = self.now();
-        let (station, customer) = (&mut self.stations[at], &self.customers[slot]);
-        let (class, stay) = (customer.class(), now - customer.arrived);
-        station.present -= 1;
-        station.ledger.record(class, |tally| {
-            tally.completed += 1;
-            tally.time_sum += stay;
-            tally.levels.add(now, Level::Number as usize, -1.0);
-        });
-        self.tell(Place::station(at), Some(slot), What::Completed);
-        let becomes = self.model.stations[at].handling[class].becomes;
-        if becomes != class {
-            self.customers[slot].class = becomes as u16;
-            self.tell(Place::station(at), Some(slot), What::Became { class: becomes });
+    pub(super) fn complete(&mut self, at: usize, slot: Slot, next: Target, entrance: Entrance) {
+        let (customer, place) = (&mut self.customers[slot], Place::station(at));
+        self.stations[at].leave(self.agenda.now(), customer);
+        customer.tell(&mut self.observer, place, What::Completed);
+        let becomes = self.model.stations[at].handling[customer.class()].becomes;
+        if becomes != customer.class() {
+            customer.class = becomes as u16;
+            customer.tell(&mut self.observer, place, What::Became { class: becomes });
         }
+        self.send_on(slot, next, entrance);
+    }
+
+    #[inline(always)]
+    pub(super) fn send_on(&mut self, slot: Slot, next: Target, entrance: Entrance) {
         match next {
-            Some(next) => self.transfer(next, slot, has_place),
+            Some(next) => self.transfer(next, slot, entrance),
             None => self.depart(slot),
         }
     }
 
     /// [`Self::arrive`] out of line, to keep the event loop small.
     #[inline(never)]
-    pub(super) fn transfer(&mut self, at: usize, slot: Slot, has_place: bool) {
-        self.arrive(at, slot, has_place);
+    pub(super) fn transfer(&mut self, at: usize, slot: Slot, entrance: Entrance) {
+        self.arrive(at, slot, entrance);
     }
 
-    #[inline]
+    #[inline(always)]
     fn depart(&mut self, slot: Slot) {
-        let stay = self.now() - self.customers[slot].born;
+        let (now, customer) = (self.agenda.now(), self.customers.remove(slot));
+        let stay = now - customer.born;
         self.system.departed += 1;
         self.system.time_sum += stay;
-        self.remove_customer(slot, What::Departed { stay });
-        if self.model.run.departures.is_some_and(|wanted| self.system.departed >= wanted)
-            && !self.is_warming_up
-        {
-            self.stop = Some(Stop::Departures);
+        self.system.number.add(now, -1.0);
+        customer.tell(&mut self.observer, Place::Exit, What::Departed { stay });
+        if self.system.departed >= self.last_departure {
+            self.stop_with(Stop::Departures);
         }
     }
 
     pub(super) fn drop_customer(&mut self, slot: Slot) {
         self.system.lost += 1;
-        self.remove_customer(slot, What::Dropped);
-    }
-
-    #[inline]
-    fn remove_customer(&mut self, slot: Slot, fate: What) {
-        self.system.number.add(self.now(), 0, -1.0);
-        self.tell(Place::Exit, Some(slot), fate);
-        self.customers.remove(slot);
+        self.system.number.add(self.agenda.now(), -1.0);
+        self.customers.remove(slot).tell(&mut self.observer, Place::Exit, What::Dropped);
     }
 }

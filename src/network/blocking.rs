@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::admission::Entrance;
+use super::customer::Slot;
 use super::servers::Job;
-use super::simulation::Slot;
-use super::tally::Level;
 use super::{Halt, Observer, Place, Simulation, What};
 
 impl<O: Observer> Simulation<O> {
@@ -23,7 +23,7 @@ impl<O: Observer> Simulation<O> {
             && let Some((upstream, server)) = self.stations[at].held_up.pop_front()
         {
             if let Some(slot) = self.vacate(upstream, server).slot() {
-                self.complete(upstream, slot, Some(at), true);
+                self.complete(upstream, slot, Some(at), Entrance::Expected);
             }
             self.unsettled.push(upstream);
         }
@@ -32,7 +32,7 @@ impl<O: Observer> Simulation<O> {
     /// Whether nothing at the station itself will ever free a place.
     fn is_stuck(&self, at: usize) -> bool {
         let station = &self.stations[at];
-        let blocked = station.ledger.total.levels.value(Level::Blocked as usize) as u32;
+        let blocked = station.ledger.total.blocked.value() as u32;
         blocked > 0 && station.impatient == 0 && blocked >= self.most_servers_to_come(at)
     }
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::simulation::Slot;
-use super::station::is_direct;
+use super::clock::horizon;
+use super::customer::Slot;
+use super::station::Habits;
 use super::{Observer, Simulation, Trigger};
 use crate::model::{Discipline, Parameter, Quantity};
 use crate::random::Variate;
@@ -19,7 +20,7 @@ pub enum Change {
 impl<O: Observer> Simulation<O> {
     /// Applies a change at a time between the last step and the next. A value out of range changes nothing.
     pub fn apply(&mut self, time: f64, change: Change) {
-        self.agenda.idle_until(time.min(self.boundary));
+        self.agenda.idle_until(self.clock_at(time).min(self.boundary));
         self.observer.begin(Trigger::Change(change));
         match change {
             Change::Set(parameter, value) if parameter.accepts(&self.model, value) => {
@@ -30,20 +31,21 @@ impl<O: Observer> Simulation<O> {
             Change::RunOn => {
                 let run = &mut Arc::make_mut(&mut self.model).run;
                 (run.until, run.departures) = (None, None);
-                self.place_boundary();
                 if self.halt().is_none() {
                     self.stop = None;
                 }
             }
         }
+        self.horizon = horizon(&self.model);
+        self.place_boundary();
         self.settle_rest();
     }
 
     pub(super) fn restart_statistics(&mut self) {
-        let now = self.now();
+        let now = self.agenda.now();
         self.stations.iter_mut().for_each(|station| station.ledger.restart(now));
-        self.pools.restart(now);
-        self.system.restart(now);
+        self.pools.levels().for_each(|level| level.restart(now));
+        self.system.restart(now, self.now());
     }
 
     fn set(&mut self, parameter: Parameter, value: f64) {
@@ -51,6 +53,9 @@ impl<O: Observer> Simulation<O> {
         let old = parameter.get(&self.model).unwrap_or(value);
         let write = |simulation: &mut Self| {
             parameter.set(Arc::make_mut(&mut simulation.model), value);
+            for (at, station) in simulation.stations.iter_mut().enumerate() {
+                station.habits = Habits::of(&simulation.model, at);
+            }
         };
         match parameter {
             Mean(Quantity::Service(at, index)) | Spread(Quantity::Service(at, index)) => {
@@ -157,7 +162,7 @@ impl<O: Observer> Simulation<O> {
     fn refill_line(&mut self, at: usize, waiting: Vec<Slot>) {
         let line = &mut self.stations[at].line;
         for slot in waiting {
-            line.push(line.entry(&self.model, slot, &self.customers[slot], self.customers[slot].work));
+            line.join(&self.model, slot, &self.customers[slot]);
         }
         self.unsettled.push(at);
     }
@@ -169,7 +174,7 @@ impl<O: Observer> Simulation<O> {
         } else if discipline == Discipline::Sharing {
             (0..self.stations[at].crew.servers.len()).for_each(|server| self.interrupt(at, server, false));
         }
-        self.stations[at].is_direct = is_direct(&self.model.stations[at]);
+
         let waiting = self.stations[at].line.reset(discipline);
         self.refill_line(at, waiting);
     }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Place;
+use crate::engine::{Agenda, Standing, Ticket};
 
 /// Listed in the order in which the `priority` tie rule takes them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,6 +53,12 @@ impl Event {
         Self { kind, node: node as u16, index: index as u32 }
     }
 
+    /// As one word, which the event list moves faster than three fields.
+    #[inline(always)]
+    pub(super) fn packed(self) -> Packed {
+        Packed(self.kind as u64 | u64::from(self.node) << 16 | u64::from(self.index) << 32)
+    }
+
     /// The source of an arrival; the station of anything else.
     #[inline]
     pub fn node(self) -> usize {
@@ -76,5 +83,32 @@ impl Event {
             ServiceEnd | Repair | Failure | MaintenanceEnd => Place::server(self.node(), self.index()),
             SharedEnd | MaintenanceDue | Shift | Renege => Place::station(self.node()),
         }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Packed(u64);
+
+impl Packed {
+    #[inline(always)]
+    pub fn is(self, kind: EventKind) -> bool {
+        self.0 as u8 == kind as u8
+    }
+
+    #[inline(always)]
+    pub fn event(self) -> Event {
+        use EventKind::*;
+        const KINDS: [EventKind; 9] =
+            [ServiceEnd, SharedEnd, Repair, Failure, MaintenanceEnd, MaintenanceDue, Shift, Arrival, Renege];
+        let kind = KINDS[usize::from(self.0 as u8).min(KINDS.len() - 1)];
+        Event { kind, node: (self.0 >> 16) as u16, index: (self.0 >> 32) as u32 }
+    }
+}
+
+impl Agenda<Packed> {
+    /// `name` is the rank of the name of the event's source or station.
+    #[inline(always)]
+    pub(super) fn add(&mut self, time: f64, event: Event, name: u32) -> Ticket {
+        self.schedule(time, Standing { priority: event.kind.priority(), name }, event.packed())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::servers::Job;
 use super::{Event, EventKind, Observer, Place, Simulation, What};
-use crate::engine::Ticket;
+use crate::engine::{Rebase, Ticket};
 use crate::model::{FailureClock, Failures, Quantity};
 use crate::random::{DrawStreams, Seed, Variate};
 
@@ -34,6 +34,14 @@ impl Wear {
             repair: Variate::new(&spec.repair),
             repair_streams: DrawStreams::new(seed, name, "repair"),
             lives: Vec::new(),
+        }
+    }
+
+    pub fn rebase(&mut self, rebase: Rebase) {
+        for life in self.lives.iter_mut().flatten() {
+            if let Life::Ageing(ticket) | Life::InRepair(ticket) = life {
+                ticket.rebase(rebase);
+            }
         }
     }
 
@@ -72,7 +80,7 @@ impl<O: Observer> Simulation<O> {
             FailureClock::Busy => self.stations[at].crew.servers[server].job.is_working(),
             FailureClock::Calendar => !self.is_retired(at, server),
         };
-        let now = self.now();
+        let now = self.agenda.now();
         self.change_life(at, server, |simulation, life| match life {
             Life::Resting(left) if should_age => {
                 Life::Ageing(simulation.schedule(now + left, EventKind::Failure, at, server))
@@ -90,12 +98,12 @@ impl<O: Observer> Simulation<O> {
     pub(super) fn on_failure(&mut self, at: usize, server: usize) {
         let Some(wear) = &mut self.stations[at].wear else { return };
         let (draw, value) = wear.repair.draw(&mut wear.repair_streams);
-        let (place, until) = (Place::server(at, server), self.now() + value);
+        let (place, until) = (Place::server(at, server), self.agenda.now() + value);
         self.change_life(at, server, |simulation, _| {
             Life::InRepair(simulation.schedule(until, EventKind::Repair, at, server))
         });
         self.tell(place, None, What::Drew { quantity: Quantity::Repair(at), draw, value });
-        self.tell(place, None, What::Failed { until });
+        self.tell(place, None, What::Failed { until: self.reported(until) });
         self.withdraw_worker(at, server);
         if let Some(slot) = self.pause(at, server) {
             self.tell(place, Some(slot), What::Paused { work_left: self.customers[slot].work });
@@ -110,8 +118,8 @@ impl<O: Observer> Simulation<O> {
         self.tell(place, None, What::Repaired);
         self.begin_uptime(at, server);
         if let Job::Paused { slot } = self.stations[at].crew.servers[server].job {
-            let ends = Some(self.work_on(at, server, slot));
-            self.tell(place, Some(slot), What::Resumed { ends });
+            let ends = self.work_on(at, server, slot);
+            self.tell(place, Some(slot), What::Resumed { ends: Some(self.reported(ends)) });
         }
         self.try_maintenance(at, server);
         self.unsettled.push(at);

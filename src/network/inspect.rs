@@ -1,10 +1,10 @@
 //! Reading the state from outside: who is where, and what is to come.
 
+use super::customer::{Customer, Slot};
 use super::servers::{Job, Server};
-use super::simulation::{Customer, Slot};
 use super::station::StationState;
 use super::{Event, EventKind, Observer, Simulation, Who};
-use crate::engine::{Pending, Ticket};
+use crate::engine::{ListKind, Pending, Ticket};
 use crate::model::Quantity;
 
 /// What a server is doing. If several apply, it is the one listed first.
@@ -45,11 +45,19 @@ pub struct WaitingView {
 impl<O: Observer> Simulation<O> {
     /// The events to come, in order.
     pub fn pending(&self) -> impl Iterator<Item = Pending<Event>> {
-        self.agenda.pending()
+        self.agenda.pending().map(|pending| Pending {
+            time: self.reported(pending.time),
+            serial: pending.serial,
+            event: pending.event.event(),
+        })
     }
 
     pub fn pending_count(&self) -> usize {
         self.agenda.pending_count()
+    }
+
+    pub fn list_kind(&self) -> ListKind {
+        self.agenda.list_kind()
     }
 
     /// How many events have ever been scheduled.
@@ -61,7 +69,7 @@ impl<O: Observer> Simulation<O> {
     pub fn subject(&self, event: Event) -> Option<Who> {
         let slot = match event.kind {
             EventKind::ServiceEnd => self.stations[event.node()].crew.servers[event.index()].job.slot()?,
-            EventKind::SharedEnd => self.stations[event.node()].sharing.jobs(self.now()).next()?.0,
+            EventKind::SharedEnd => self.stations[event.node()].sharing.jobs(self.agenda.now()).next()?.0,
             EventKind::Renege => event.index(),
             _ => return None,
         };
@@ -107,7 +115,7 @@ impl<O: Observer> Simulation<O> {
     }
 
     pub fn working(&self, at: usize) -> u32 {
-        self.stations[at].ledger.total.levels.value(super::tally::Level::Working as usize) as u32
+        self.stations[at].ledger.total.working.value() as u32
     }
 
     pub fn is_working(&self, at: usize, server: usize) -> bool {
@@ -136,9 +144,12 @@ impl<O: Observer> Simulation<O> {
         let customer = &self.customers[slot];
         WaitingView {
             who: customer.who(),
-            arrived: customer.arrived,
+            arrived: self.reported(customer.arrived),
             progress: customer.has_started.then(|| self.progress(at, slot, work_left)),
-            deadline: self.deadlines.get(slot).and_then(|ticket| ticket.as_ref().map(Ticket::time)),
+            deadline: self
+                .deadlines
+                .get(slot)
+                .and_then(|ticket| Some(self.reported(ticket.as_ref()?.time()))),
         }
     }
 
@@ -151,7 +162,7 @@ impl<O: Observer> Simulation<O> {
     pub fn shared(&self, at: usize, now: f64) -> impl Iterator<Item = WaitingView> {
         self.stations[at]
             .sharing
-            .jobs(now)
+            .jobs(self.clock_at(now))
             .map(move |(slot, work_left)| self.waiting_view(at, slot, work_left))
     }
 
@@ -162,15 +173,16 @@ impl<O: Observer> Simulation<O> {
 
     pub fn server(&self, at: usize, index: usize, now: f64) -> ServerView {
         let station = &self.stations[at];
-        let Server { job, status } = &station.crew.servers[index];
+        let Server { job, status, .. } = &station.crew.servers[index];
         let repaired_at = station.wear.as_ref().and_then(|wear| wear.repaired_at(index));
         let upkeep = station.upkeep.as_ref().filter(|_| status.is_in_maintenance);
+        let work_left = self.work_left(at, index, self.clock_at(now));
         let activity = match (repaired_at, upkeep, job) {
             _ if !status.is_on_duty => Activity::Off,
-            (Some(until), ..) => Activity::Failed { until },
-            (_, Some(upkeep), _) => Activity::Maintenance { until: upkeep.ends[index] },
+            (Some(until), ..) => Activity::Failed { until: self.reported(until) },
+            (_, Some(upkeep), _) => Activity::Maintenance { until: self.reported(upkeep.ends[index]) },
             (.., Job::Blocked { by, .. }) => Activity::Blocked { by: *by },
-            (.., Job::Serving { end, .. }) => Activity::Serving { ends: end.time() },
+            (.., Job::Serving { end, .. }) => Activity::Serving { ends: self.reported(end.time()) },
             (.., Job::Shared) => Activity::Shared,
             (.., Job::None | Job::Paused { .. }) => Activity::Idle,
         };
@@ -178,7 +190,7 @@ impl<O: Observer> Simulation<O> {
             index,
             activity,
             customer: job.slot().map(|slot| self.customers[slot].who()),
-            progress: job.slot().map_or(0.0, |slot| self.progress(at, slot, self.work_left(at, index, now))),
+            progress: job.slot().map_or(0.0, |slot| self.progress(at, slot, work_left)),
             is_blocked: matches!(job, Job::Blocked { .. }),
             is_maintenance_due: status.is_maintenance_due,
             temperature: self.temperature(at, index, now),
@@ -194,7 +206,7 @@ impl<O: Observer> Simulation<O> {
         };
         let per_customer = size_of::<Customer>() + 32;
         self.stations.iter().map(station_bytes).sum::<usize>()
-            + self.customers.capacity() * per_customer
+            + self.customers.slots.len() * per_customer
             + (self.deadlines.len() + self.pending_count()) * size_of::<Option<Ticket>>()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::simulation::{Customer, Slot};
+use super::customer::{Customer, Slot};
 use crate::model::{Discipline, Model};
 use crate::random::Stream;
 
@@ -20,12 +20,12 @@ pub(super) struct Line {
     /// Ordinals and slots, ascending, for disciplines that look at the order of arrival alone.
     by_arrival: VecDeque<(u64, Slot)>,
     by_rank: BTreeSet<Entry>,
-    chance: Stream,
+    chance: Box<Stream>,
 }
 
 impl Line {
     pub fn new(discipline: Discipline, chance: Stream) -> Self {
-        Self { discipline, by_arrival: VecDeque::new(), by_rank: BTreeSet::new(), chance }
+        Self { discipline, by_arrival: VecDeque::new(), by_rank: BTreeSet::new(), chance: Box::new(chance) }
     }
 
     #[inline]
@@ -68,15 +68,28 @@ impl Line {
         self.len() == 0
     }
 
-    #[inline]
-    pub fn push(&mut self, entry: Entry) {
+    #[inline(always)]
+    pub fn join(&mut self, model: &Model, slot: Slot, customer: &Customer) {
+        if !self.is_ranked() && self.by_arrival.back().is_none_or(|last| last.0 < customer.ordinal) {
+            self.by_arrival.push_back((customer.ordinal, slot));
+        } else {
+            self.insert(model, slot, customer);
+        }
+    }
+
+    #[inline(never)]
+    fn insert(&mut self, model: &Model, slot: Slot, customer: &Customer) {
+        let entry = self.entry(model, slot, customer, customer.work);
         if self.is_ranked() {
             self.by_rank.insert(entry);
-        } else if self.by_arrival.back().is_none_or(|last| last.0 < entry.ordinal) {
-            self.by_arrival.push_back((entry.ordinal, entry.slot));
         } else {
             self.by_arrival.insert(self.position(entry), (entry.ordinal, entry.slot));
         }
+    }
+
+    #[inline(always)]
+    pub fn oldest(&self) -> Option<Slot> {
+        Some(self.by_arrival.front()?.1)
     }
 
     fn position(&self, entry: Entry) -> usize {
@@ -91,8 +104,17 @@ impl Line {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<Slot> {
+        if self.discipline == Discipline::Fifo {
+            Some(self.by_arrival.pop_front()?.1)
+        } else {
+            self.pop_by_discipline()
+        }
+    }
+
+    #[inline(never)]
+    fn pop_by_discipline(&mut self) -> Option<Slot> {
         let taken = match self.discipline {
             Discipline::Fifo | Discipline::Sharing => self.by_arrival.pop_front(),
             Discipline::Lifo | Discipline::LifoPreemptive => self.by_arrival.pop_back(),

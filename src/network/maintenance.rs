@@ -1,7 +1,7 @@
 //! Planned maintenance, which each server takes as soon as it is free.
 
 use super::{EventKind, Observer, Place, Simulation, What};
-use crate::engine::Ticket;
+use crate::engine::{Rebase, Ticket};
 use crate::model::{Maintenance, Quantity};
 use crate::random::{DrawStreams, Seed, Variate};
 
@@ -19,6 +19,11 @@ impl Upkeep {
         let streams = DrawStreams::new(seed, name, "maintenance");
         Self { duration: Variate::new(&spec.duration), streams, next_due: None, ends: Vec::new() }
     }
+
+    pub fn rebase(&mut self, rebase: Rebase) {
+        self.next_due.iter_mut().for_each(|ticket| ticket.rebase(rebase));
+        self.ends.iter_mut().for_each(|end| *end = rebase.apply(*end));
+    }
 }
 
 impl<O: Observer> Simulation<O> {
@@ -26,7 +31,9 @@ impl<O: Observer> Simulation<O> {
     pub(super) fn schedule_maintenance(&mut self, at: usize) {
         let Some(Maintenance { every, .. }) = self.model.stations[at].maintenance else { return };
         let nearest = libm::round(self.now() / every);
-        let due = if nearest * every > self.now() { nearest * every } else { (nearest + 1.0) * every };
+        let multiple = |count: f64| self.on_clock(count * every);
+        let due =
+            if multiple(nearest) > self.agenda.now() { multiple(nearest) } else { multiple(nearest + 1.0) };
         let ticket = self.schedule(due, EventKind::MaintenanceDue, at, 0);
         if let Some(old) =
             self.stations[at].upkeep.as_mut().and_then(|upkeep| upkeep.next_due.replace(ticket))
@@ -65,7 +72,7 @@ impl<O: Observer> Simulation<O> {
         self.schedule(now + value, EventKind::MaintenanceEnd, at, server);
         let place = Place::server(at, server);
         self.tell(place, None, What::Drew { quantity: Quantity::Maintenance(at), draw, value });
-        self.tell(place, None, What::MaintenanceStarted { until: now + value });
+        self.tell(place, None, What::MaintenanceStarted { until: self.reported(now + value) });
         true
     }
 

@@ -1,6 +1,5 @@
 //! The figures of a run.
 
-use super::tally::{Duty, Level};
 use super::{Metric, MetricName, Observer, Simulation};
 use crate::stats::{Sketch, ratio};
 
@@ -29,7 +28,7 @@ impl Measure {
 impl<O: Observer> Simulation<O> {
     /// When the statistics last restarted.
     pub fn statistics_since(&self) -> f64 {
-        self.system.since
+        self.system.reported_since
     }
 
     pub fn waits(&self, at: usize) -> &Sketch {
@@ -38,7 +37,7 @@ impl<O: Observer> Simulation<O> {
 
     /// One figure of a station, or of one class there. `now` lies between the last step and the next.
     pub fn metric(&self, at: usize, class: Option<usize>, metric: Metric, now: f64) -> Option<f64> {
-        self.measure(at, class, metric, now).value()
+        self.measure(at, class, metric, self.clock_at(now)).value()
     }
 
     fn measure(&self, at: usize, class: Option<usize>, metric: Metric, now: f64) -> Measure {
@@ -47,12 +46,11 @@ impl<O: Observer> Simulation<O> {
         let over_time = |sum: f64| Measure::Ratio(sum, now - self.system.since);
         let of_arrivals = |count: u64| Measure::Ratio(count as f64, tally.arrived as f64);
         let of_starts = |sum: f64| Measure::Ratio(sum, tally.waits.count() as f64);
-        let area = |level: Level| tally.levels.area(now, level as usize);
-        let duty = |duty: Duty| station.ledger.duty.area(now, duty as usize);
+        let on_duty = station.ledger.on_duty.area(now);
         // The two areas are summed in different steps, so rounding alone could take a share past 0 or 1.
         let of_duty = |area: f64| match station.crew.is_unbounded {
             true => Measure::Other(None),
-            false => Measure::Ratio(area.min(duty(Duty::OnDuty)).max(0.0), duty(Duty::OnDuty)),
+            false => Measure::Ratio(area.min(on_duty).max(0.0), on_duty),
         };
         match metric {
             Metric::Arrived => Measure::Count(tally.arrived),
@@ -61,19 +59,19 @@ impl<O: Observer> Simulation<O> {
             Metric::Lost => Measure::Count(tally.lost),
             Metric::Balked => Measure::Count(tally.balked),
             Metric::Reneged => Measure::Count(tally.reneged),
-            Metric::Present => Measure::Other(Some(tally.levels.value(Level::Number as usize))),
+            Metric::Present => Measure::Other(Some(tally.number.value())),
             Metric::MeanWait => of_starts(tally.waits.sum()),
             Metric::MaxWait => Measure::Other(tally.waits.max()),
             Metric::PWait => of_starts(tally.waits.positive() as f64),
             Metric::WaitPercentile(percent) => Measure::Other(tally.waits.percentile(percent.into())),
             Metric::MeanTime => Measure::Ratio(tally.time_sum, tally.completed as f64),
-            Metric::MeanQueue => over_time(area(Level::Queue)),
+            Metric::MeanQueue => over_time(tally.queue.area(now)),
             Metric::MaxQueue => Measure::Other(Some(tally.max_queue)),
-            Metric::MeanNumber => over_time(area(Level::Number)),
-            Metric::Utilization => of_duty(area(Level::Working)),
-            Metric::Blocked => of_duty(area(Level::Blocked)),
+            Metric::MeanNumber => over_time(tally.number.area(now)),
+            Metric::Utilization => of_duty(tally.working.area(now)),
+            Metric::Blocked => of_duty(tally.blocked.area(now)),
             Metric::Availability if station.crew.is_unbounded => over_time(now - self.system.since),
-            Metric::Availability => of_duty(duty(Duty::OnDuty) - duty(Duty::Down)),
+            Metric::Availability => of_duty(on_duty - station.ledger.down.area(now)),
             Metric::Throughput => over_time(tally.completed as f64),
             Metric::PLost => of_arrivals(tally.lost),
             Metric::PBalk => of_arrivals(tally.balked),
@@ -83,6 +81,7 @@ impl<O: Observer> Simulation<O> {
 
     /// The figure with this name. It must be one of [`MetricName::all`].
     pub fn measure_of(&self, name: MetricName, now: f64) -> Measure {
+        let now = self.clock_at(now);
         let (system, elapsed) = (&self.system, now - self.system.since);
         match name {
             MetricName::Station(at, class, metric) => self.measure(at, class, metric, now),
@@ -91,7 +90,7 @@ impl<O: Observer> Simulation<O> {
             MetricName::System(Metric::Arrived) => Measure::Count(system.arrived),
             MetricName::System(Metric::Lost) => Measure::Count(system.lost),
             MetricName::System(Metric::MeanTime) => Measure::Ratio(system.time_sum, system.departed as f64),
-            MetricName::System(Metric::MeanNumber) => Measure::Ratio(system.number.area(now, 0), elapsed),
+            MetricName::System(Metric::MeanNumber) => Measure::Ratio(system.number.area(now), elapsed),
             MetricName::System(Metric::Throughput) => Measure::Ratio(system.departed as f64, elapsed),
             MetricName::System(_) => Measure::Other(Some(self.customers.len() as f64)),
         }

@@ -4,6 +4,8 @@ mod admission;
 mod arrivals;
 mod blocking;
 mod changes;
+mod clock;
+mod customer;
 mod event;
 mod failures;
 mod inspect;

@@ -2,15 +2,18 @@
 
 use super::{Measure, Observer, Simulation};
 use crate::model::Model;
-use crate::stats::Levels;
+use crate::stats::Level;
 
-const IN_USE: usize = 0;
-/// The pool's size, or what is in use while a pool that has shrunk is still owed units.
-const EXISTING: usize = 1;
+#[derive(Clone, Copy, Debug, Default)]
+struct Usage {
+    in_use: Level,
+    /// The pool's size, or what is in use while a pool that has shrunk is still owed units.
+    existing: Level,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Pools {
-    levels: Vec<Levels<2>>,
+    usages: Vec<Usage>,
     /// The stations that need any pool.
     users: Vec<usize>,
 }
@@ -18,27 +21,27 @@ pub(super) struct Pools {
 impl Pools {
     pub fn new(model: &Model) -> Self {
         let users = (0..model.stations.len()).filter(|&at| !model.stations[at].needs.is_empty()).collect();
-        let mut pools = Self { levels: vec![Levels::default(); model.pools.len()], users };
+        let mut pools = Self { usages: vec![Usage::default(); model.pools.len()], users };
         (0..model.pools.len()).for_each(|pool| pools.record(model, 0.0, pool, 0.0));
         pools
     }
 
     pub fn record(&mut self, model: &Model, now: f64, pool: usize, change: f64) {
-        let levels = &mut self.levels[pool];
-        levels.add(now, IN_USE, change);
-        levels.set(now, EXISTING, levels.value(IN_USE).max(f64::from(model.pools[pool].size)));
+        let Usage { in_use, existing } = &mut self.usages[pool];
+        in_use.add(now, change);
+        existing.set(now, in_use.value().max(f64::from(model.pools[pool].size)));
     }
 
     pub fn in_use(&self, pool: usize) -> u32 {
-        self.levels[pool].value(IN_USE) as u32
+        self.usages[pool].in_use.value() as u32
     }
 
     pub fn utilization(&self, pool: usize, now: f64) -> Measure {
-        Measure::Ratio(self.levels[pool].area(now, IN_USE), self.levels[pool].area(now, EXISTING))
+        Measure::Ratio(self.usages[pool].in_use.area(now), self.usages[pool].existing.area(now))
     }
 
-    pub fn restart(&mut self, now: f64) {
-        self.levels.iter_mut().for_each(|levels| levels.restart(now));
+    pub fn levels(&mut self) -> impl Iterator<Item = &mut Level> {
+        self.usages.iter_mut().flat_map(|usage| [&mut usage.in_use, &mut usage.existing])
     }
 }
 
@@ -49,23 +52,19 @@ impl<O: Observer> Simulation<O> {
         self.model.stations[at].needs.iter().all(is_free)
     }
 
-    #[inline]
     pub(super) fn take_units(&mut self, at: usize) {
         self.move_units(at, 1.0);
     }
 
     /// The units stay free until the next [`Self::grant_pools`].
-    #[inline]
     pub(super) fn release_units(&mut self, at: usize) {
         self.move_units(at, -1.0);
     }
 
-    #[inline]
+    #[inline(never)]
     fn move_units(&mut self, at: usize, sign: f64) {
-        if !self.stations[at].is_direct {
-            for &(pool, units) in &self.model.stations[at].needs {
-                self.pools.record(&self.model, self.agenda.now(), pool, sign * f64::from(units));
-            }
+        for &(pool, units) in &self.model.stations[at].needs {
+            self.pools.record(&self.model, self.agenda.now(), pool, sign * f64::from(units));
         }
     }
 
@@ -76,9 +75,10 @@ impl<O: Observer> Simulation<O> {
             let ready = self.pools.users.iter().filter(|&&at| self.has_capacity(at) && self.has_units(at));
             let claims = ready.filter_map(|&at| {
                 let first = &self.customers[self.stations[at].line.slots().next()?];
-                Some((first.arrived.to_bits(), first.id, at))
+                Some((first.arrived, first.id, at))
             });
-            let Some((_, _, at)) = claims.min() else { break };
+            let longest = claims.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+            let Some((_, _, at)) = longest else { break };
             self.start_next(at);
             self.unsettled.push(at);
         }

@@ -1,14 +1,14 @@
 //! Taking a server from one customer for another.
 
+use super::customer::Slot;
 use super::line::Entry;
 use super::servers::Job;
-use super::simulation::Slot;
 use super::{Observer, Place, Simulation, What};
 
 impl<O: Observer> Simulation<O> {
     /// Where the customer on a server would stand if it were waiting.
     pub(super) fn standing_of_job(&self, at: usize, server: usize, slot: Slot) -> Entry {
-        let work = self.work_left(at, server, self.now());
+        let work = self.work_left(at, server, self.agenda.now());
         self.stations[at].line.entry(&self.model, slot, &self.customers[slot], work)
     }
 
@@ -21,7 +21,7 @@ impl<O: Observer> Simulation<O> {
         }
         let claims = station.crew.servers.iter().enumerate().filter_map(|(index, server)| match server.job {
             Job::Serving { slot, ref end }
-                if !server.status.is_maintenance_due && end.time() > self.now() =>
+                if !server.status.is_maintenance_due && end.time() > self.agenda.now() =>
             {
                 Some((self.standing_of_job(at, index, slot), index))
             }

@@ -1,7 +1,7 @@
 //! Customers who give up waiting.
 
-use super::simulation::Slot;
-use super::tally::Level;
+use super::admission::Entrance;
+use super::customer::Slot;
 use super::{Event, EventKind, Observer, Place, Simulation, What};
 use crate::model::Quantity;
 
@@ -27,7 +27,7 @@ impl<O: Observer> Simulation<O> {
         if self.deadlines.len() <= slot {
             self.deadlines.resize(slot + 1, None);
         }
-        self.deadlines[slot] = Some(self.schedule(self.now() + patience, EventKind::Renege, at, slot));
+        self.deadlines[slot] = Some(self.schedule(self.agenda.now() + patience, EventKind::Renege, at, slot));
         self.stations[at].impatient += 1;
     }
 
@@ -45,12 +45,12 @@ impl<O: Observer> Simulation<O> {
         station.present -= 1;
         station.ledger.record(customer.class(), |tally| {
             tally.reneged += 1;
-            tally.levels.add(now, Level::Queue as usize, -1.0);
-            tally.levels.add(now, Level::Number as usize, -1.0);
+            tally.queue.add(now, -1.0);
+            tally.number.add(now, -1.0);
         });
         self.tell(Place::station(at), Some(slot), What::Reneged { waited: now - customer.arrived });
         match self.model.stations[at].renege_to {
-            Some(next) => self.transfer(next, slot, false),
+            Some(next) => self.transfer(next, slot, Entrance::Unannounced),
             None => self.drop_customer(slot),
         }
         self.unsettled.push(at);

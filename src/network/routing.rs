@@ -1,6 +1,6 @@
 //! Choosing where a customer goes next.
 
-use super::simulation::Slot;
+use super::customer::Slot;
 use super::{Observer, Place, Routing, Simulation, What};
 use crate::model::{Choice, Route, Target};
 use crate::random::{Seed, Stream};

@@ -24,6 +24,21 @@ impl Watchdog {
         simulation.step()
     }
 
+    /// Takes at most `steps` steps, or returns false if the run is over. This is the engine's fastest loop.
+    #[inline(never)]
+    pub fn run<O: Observer>(&mut self, simulation: &mut Simulation<O>, steps: u64) -> bool {
+        let before_judgement = ((self.stretches + 1) * STRETCH).saturating_sub(simulation.events());
+        if before_judgement == 0 {
+            return self.step(simulation);
+        }
+        for _ in 0..steps.min(before_judgement) {
+            if !simulation.step_inline() {
+                return false;
+            }
+        }
+        true
+    }
+
     #[cold]
     fn judge<O: Observer>(&mut self, simulation: &mut Simulation<O>) {
         self.stretches += 1;
@@ -35,7 +50,8 @@ impl Watchdog {
         let ends_by_count =
             (model.run.departures.is_some() && !simulation.is_warming_up) || model.is_finite();
         let is_moving = std::mem::replace(&mut self.progress, progress) != progress;
-        let events_to_boundary = simulation.events() as f64 * simulation.boundary / simulation.now();
+        let events_to_boundary =
+            simulation.events() as f64 * simulation.reported(simulation.boundary) / simulation.now();
         if !(ends_by_count && is_moving) && events_to_boundary > MOST_EVENTS {
             simulation.halt_with(Halt::NoProgress);
         }
@@ -53,6 +69,6 @@ impl<O: Observer> Simulation<O> {
     /// Runs to the model's stop, or until it halts.
     pub fn run_to_end(&mut self) {
         let mut watchdog = Watchdog::default();
-        while watchdog.step(self) {}
+        while watchdog.run(self, u64::MAX) {}
     }
 }

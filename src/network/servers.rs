@@ -1,11 +1,13 @@
 //! A station's servers. Every change to one goes through here, which keeps the statistics and clocks in step.
 
-use super::simulation::Slot;
-use super::tally::Level;
+use super::customer::Slot;
+use super::station::StationState;
+use super::tally::Ledger;
 use super::{Observer, Simulation};
 use crate::engine::Ticket;
 
 #[derive(Clone, Debug, Default)]
+#[repr(u8)]
 pub(super) enum Job {
     #[default]
     None,
@@ -37,6 +39,15 @@ impl Job {
         matches!(self, Self::Serving { .. } | Self::Shared)
     }
 
+    #[inline(always)]
+    fn count(&self, ledger: &mut Ledger, now: f64, class: u16, change: f64) {
+        if self.is_working() {
+            ledger.record(class.into(), |tally| tally.working.add(now, change));
+        } else if let Self::Blocked { .. } = self {
+            ledger.record(class.into(), |tally| tally.blocked.add(now, change));
+        }
+    }
+
     #[inline]
     pub fn slot(&self) -> Option<Slot> {
         match *self {
@@ -64,6 +75,8 @@ impl Status {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Server {
     pub job: Job,
+    /// The class that its job is counted under.
+    class: u16,
     pub status: Status,
 }
 
@@ -92,8 +105,8 @@ impl Crew {
         self.idle_count > 0 || self.is_unbounded
     }
 
-    #[inline]
-    fn lowest_idle(&mut self) -> Option<usize> {
+    #[inline(always)]
+    pub fn lowest_idle(&mut self) -> Option<usize> {
         if self.idle_count == 0 {
             return None;
         }
@@ -103,9 +116,9 @@ impl Crew {
         Some(64 * self.first_idle_word + self.idle[self.first_idle_word].trailing_zeros() as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn refresh_idle(&mut self, index: usize) {
-        let Server { job, status } = &self.servers[index];
+        let Server { job, status, .. } = &self.servers[index];
         let is_idle = job.is_none() && status.is_on_duty && !status.is_down();
         let (word, bit) = (&mut self.idle[index / 64], 1 << (index % 64));
         self.idle_count = self.idle_count + usize::from(is_idle) - usize::from(*word & bit != 0);
@@ -116,6 +129,33 @@ impl Crew {
     }
 }
 
+impl StationState {
+    /// The part of [`Simulation::set_job`] that is all there is to it at a station that starts simply.
+    #[inline(always)]
+    pub(super) fn replace_job(&mut self, now: f64, server: usize, job: Job, class: u16) -> Job {
+        let state = &mut self.crew.servers[server];
+        let old_class = std::mem::replace(&mut state.class, class);
+        let is_like_for_like = matches!((&state.job, &job), (Job::Serving { .. }, Job::Serving { .. }));
+        if is_like_for_like && class == old_class {
+            return std::mem::replace(&mut state.job, job);
+        }
+        job.count(&mut self.ledger, now, class, 1.0);
+        state.job.count(&mut self.ledger, now, old_class, -1.0);
+        let old = std::mem::replace(&mut state.job, job);
+        self.crew.refresh_idle(server);
+        old
+    }
+
+    /// Whether a server that ends its job has nothing put off, and so is free for the next at once.
+    #[inline(always)]
+    pub(super) fn can_carry_on(&self, server: usize) -> bool {
+        self.habits.starts_simply
+            && self.crew.on_duty <= self.crew.wanted
+            && !self.crew.servers[server].status.is_maintenance_due
+            && self.held_up.is_empty()
+    }
+}
+
 impl<O: Observer> Simulation<O> {
     /// Adds a server, off duty, and returns its index.
     pub(super) fn add_server(&mut self, at: usize) -> usize {
@@ -123,6 +163,7 @@ impl<O: Observer> Simulation<O> {
         let server = crew.servers.len();
         crew.servers.push(Server::default());
         crew.idle.resize(server / 64 + 1, 0);
+        self.server_count += 1;
         self.add_heat(at);
         self.begin_uptime(at, server);
         server
@@ -142,29 +183,15 @@ impl<O: Observer> Simulation<O> {
     }
 
     /// Gives a server a new job, and returns its old one.
-    #[inline(always)]
     pub(super) fn set_job(&mut self, at: usize, server: usize, job: Job) -> Job {
-        self.count_job(at, &job, 1.0);
+        let class = job.slot().map_or(u16::MAX, |slot| self.customers[slot].class);
         let station = &mut self.stations[at];
-        let old = std::mem::replace(&mut station.crew.servers[server].job, job);
-        station.crew.refresh_idle(server);
+        let old = station.replace_job(self.agenda.now(), server, job, class);
         if station.wear.is_some() || station.heats.is_some() {
             self.carry_heat_forward(at, server, old.is_working());
             self.refresh_wear(at, server);
         }
-        self.count_job(at, &old, -1.0);
         old
-    }
-
-    #[inline(always)]
-    fn count_job(&mut self, at: usize, job: &Job, change: f64) {
-        let level = match job {
-            Job::Serving { .. } | Job::Shared => Level::Working,
-            Job::Blocked { .. } => Level::Blocked,
-            Job::None | Job::Paused { .. } => return,
-        };
-        let class = job.slot().map_or(usize::MAX, |slot| self.customers[slot].class());
-        self.stations[at].ledger.add(self.agenda.now(), class, level, change);
     }
 
     pub(super) fn set_status(&mut self, at: usize, server: usize, change: impl FnOnce(&mut Status)) {
@@ -176,12 +203,12 @@ impl<O: Observer> Simulation<O> {
         station.crew.on_duty = station.crew.on_duty + u32::from(new.is_on_duty) - u32::from(old.is_on_duty);
         station.crew.refresh_idle(server);
         let is_out = |status: Status| f64::from(status.is_on_duty && status.is_down());
-        station.ledger.record_duty(self.agenda.now(), station.crew.on_duty, is_out(new) - is_out(old));
+        station.ledger.on_duty.set(self.agenda.now(), station.crew.on_duty.into());
+        station.ledger.down.add(self.agenda.now(), is_out(new) - is_out(old));
         self.refresh_wear(at, server);
     }
 
     /// Frees a server, which then does whatever it had put off: going home, or its maintenance.
-    #[inline(always)]
     pub(super) fn vacate(&mut self, at: usize, server: usize) -> Job {
         let old = self.set_job(at, server, Job::None);
         let crew = &self.stations[at].crew;

@@ -6,12 +6,11 @@
 
 use std::collections::BTreeSet;
 
+use super::customer::Slot;
 use super::line::Entry;
 use super::servers::Job;
-use super::simulation::Slot;
-use super::tally::Level;
 use super::{EventKind, Observer, Place, Simulation};
-use crate::engine::Ticket;
+use crate::engine::{Rebase, Ticket};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sharing {
@@ -34,6 +33,11 @@ impl Sharing {
 
     pub fn len(&self) -> usize {
         self.jobs.len()
+    }
+
+    pub fn rebase(&mut self, rebase: Rebase) {
+        self.since = rebase.apply(self.since);
+        self.next_end.iter_mut().for_each(|ticket| ticket.rebase(rebase));
     }
 
     fn total_at(&self, now: f64) -> f64 {
@@ -64,7 +68,7 @@ impl<O: Observer> Simulation<O> {
 
     /// Takes everyone out of shared service, each with the work that it is still owed.
     pub(super) fn empty_shared(&mut self, at: usize) -> Vec<Slot> {
-        let jobs: Vec<(Slot, f64)> = self.stations[at].sharing.jobs(self.now()).collect();
+        let jobs: Vec<(Slot, f64)> = self.stations[at].sharing.jobs(self.agenda.now()).collect();
         jobs.iter().for_each(|&(slot, work)| self.customers[slot].work = work);
         self.stations[at].sharing.jobs.clear();
         self.stations[at].sharing.class_counts.fill(0);
@@ -93,7 +97,7 @@ impl<O: Observer> Simulation<O> {
         sharing.since = now;
         sharing.rate = sharing.workers.len() as f64 / count.max(1) as f64;
         for (tally, &count) in station.ledger.classes.iter_mut().zip(&sharing.class_counts) {
-            tally.levels.set(now, Level::Working as usize, f64::from(count) * sharing.rate);
+            tally.working.set(now, f64::from(count) * sharing.rate);
         }
         let rate = sharing.rate;
         let ends = sharing.jobs(now).next().filter(|_| rate > 0.0).map(|(_, work)| now + work / rate);

@@ -1,7 +1,7 @@
 //! How many servers are on duty: at the start, by a timetable, or by the user's hand.
 
+use super::customer::Slot;
 use super::servers::Job;
-use super::simulation::Slot;
 use super::{EventKind, Observer, Place, Simulation, What};
 use crate::model::{Servers, ShiftEnd, Shifts};
 
@@ -35,7 +35,7 @@ impl<O: Observer> Simulation<O> {
 
     fn schedule_shift(&mut self, at: usize) {
         if let Some((time, _)) = self.shifts(at).and_then(|shifts| shifts.nth(self.stations[at].shift + 1)) {
-            self.schedule(time, EventKind::Shift, at, 0);
+            self.schedule(self.on_clock(time), EventKind::Shift, at, 0);
         }
     }
 

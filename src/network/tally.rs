@@ -1,55 +1,52 @@
 //! The counts and sums that the metrics are made from.
 
-use crate::stats::{Levels, Sketch};
+use crate::stats::{Level, Sketch};
 
-#[derive(Clone, Copy)]
-pub(super) enum Level {
-    Queue,
-    Number,
-    Working,
-    Blocked,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Duty {
-    OnDuty,
-    Down,
-}
-
-/// The statistics of a station's customers, or of one class of them.
+/// The statistics of a station's customers, or of one class of them. What most events touch comes first.
 #[derive(Clone, Debug, Default)]
+#[repr(C)]
 pub(super) struct Tally {
     pub arrived: u64,
     pub completed: u64,
+    pub time_sum: f64,
+    pub max_queue: f64,
+    pub queue: Level,
+    pub number: Level,
+    pub working: Level,
+    pub waits: Sketch,
+    pub blocked: Level,
     pub lost: u64,
     pub balked: u64,
     pub reneged: u64,
-    pub waits: Sketch,
-    pub time_sum: f64,
-    pub max_queue: f64,
-    pub levels: Levels<4>,
 }
 
 impl Tally {
-    #[inline]
-    fn record_queue_peak(&mut self) {
-        let queue = self.levels.value(Level::Queue as usize);
-        if queue > self.max_queue {
-            self.max_queue = queue;
+    #[inline(always)]
+    pub fn record_queue_peak(&mut self) {
+        if self.queue.value() > self.max_queue {
+            self.max_queue = self.queue.value();
         }
+    }
+
+    fn levels(&mut self) -> [&mut Level; 4] {
+        [&mut self.queue, &mut self.number, &mut self.working, &mut self.blocked]
     }
 }
 
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub(super) struct Ledger {
-    pub total: Tally,
     pub classes: Vec<Tally>,
-    pub duty: Levels<2>,
+    pub total: Tally,
+    pub on_duty: Level,
+    /// Servers on duty that have failed or are in maintenance.
+    pub down: Level,
 }
 
 impl Ledger {
     pub fn new(classes: usize) -> Self {
-        Self { total: Tally::default(), classes: vec![Tally::default(); classes], duty: Levels::default() }
+        let (total, on_duty, down) = Default::default();
+        Self { classes: vec![Tally::default(); classes], total, on_duty, down }
     }
 
     /// Updates the total, and the class's own tally if it has one.
@@ -61,11 +58,6 @@ impl Ledger {
         }
     }
 
-    #[inline(always)]
-    pub fn add(&mut self, now: f64, class: usize, level: Level, change: f64) {
-        self.record(class, |tally| tally.levels.add(now, level as usize, change));
-    }
-
     /// Called once those who can start have started, so that passing through the line is not queueing.
     #[inline]
     pub fn record_queue_peaks(&mut self) {
@@ -73,17 +65,17 @@ impl Ledger {
         self.classes.iter_mut().for_each(Tally::record_queue_peak);
     }
 
-    pub fn record_duty(&mut self, now: f64, on_duty: u32, more_down: f64) {
-        self.duty.set(now, Duty::OnDuty as usize, f64::from(on_duty));
-        self.duty.add(now, Duty::Down as usize, more_down);
+    pub fn levels(&mut self) -> impl Iterator<Item = &mut Level> {
+        let tallies = self.classes.iter_mut().chain([&mut self.total]);
+        tallies.flat_map(Tally::levels).chain([&mut self.on_duty, &mut self.down])
     }
 
     pub fn restart(&mut self, now: f64) {
         for tally in self.classes.iter_mut().chain([&mut self.total]) {
-            *tally = Tally { levels: tally.levels.clone(), ..Tally::default() };
-            tally.levels.restart(now);
+            let Tally { queue, number, working, blocked, .. } = *tally;
+            *tally = Tally { queue, number, working, blocked, ..Tally::default() };
         }
-        self.duty.restart(now);
+        self.levels().for_each(|level| level.restart(now));
         self.record_queue_peaks();
     }
 
@@ -94,18 +86,19 @@ impl Ledger {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct SystemTally {
-    /// When the statistics last restarted.
+    /// When the statistics last restarted, on the clock and as reported.
     pub since: f64,
+    pub reported_since: f64,
     pub arrived: u64,
     pub departed: u64,
     pub lost: u64,
     pub time_sum: f64,
-    pub number: Levels<1>,
+    pub number: Level,
 }
 
 impl SystemTally {
-    pub fn restart(&mut self, now: f64) {
-        *self = Self { since: now, number: self.number.clone(), ..Self::default() };
+    pub fn restart(&mut self, now: f64, reported: f64) {
+        *self = Self { since: now, reported_since: reported, number: self.number, ..Self::default() };
         self.number.restart(now);
     }
 }

@@ -12,7 +12,7 @@ use crate::model::Thermal;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Heat {
     excess: f64,
-    since: f64,
+    pub since: f64,
 }
 
 /// (e^(rate·time) − 1) / rate, which tends to `time` as the rate vanishes.
@@ -76,7 +76,7 @@ impl<O: Observer> Simulation<O> {
         let ambient = self.model.stations[at].thermal?.ambient;
         let is_busy =
             self.stations[at].crew.servers.get(server).is_some_and(|server| server.job.is_working());
-        Some(ambient + self.excess_at(at, server, is_busy, now).unwrap_or(0.0))
+        Some(ambient + self.excess_at(at, server, is_busy, self.clock_at(now)).unwrap_or(0.0))
     }
 
     pub(super) fn add_heat(&mut self, at: usize) {
@@ -87,7 +87,7 @@ impl<O: Observer> Simulation<O> {
 
     /// Closes a stretch over which the server was busy or idle throughout.
     pub(super) fn carry_heat_forward(&mut self, at: usize, server: usize, was_busy: bool) {
-        let since = self.now();
+        let since = self.agenda.now();
         if let (Some(excess), Some(heats)) =
             (self.excess_at(at, server, was_busy, since), &mut self.stations[at].heats)
         {
@@ -98,7 +98,7 @@ impl<O: Observer> Simulation<O> {
     /// How long `work` will take a server that is about to start on it.
     #[inline(never)]
     pub(super) fn hot_duration(&self, at: usize, server: usize, work: f64) -> f64 {
-        let hot = self.model.stations[at].thermal.zip(self.excess_at(at, server, false, self.now()));
+        let hot = self.model.stations[at].thermal.zip(self.excess_at(at, server, false, self.agenda.now()));
         hot.map_or(work, |(thermal, excess)| duration(&thermal, excess, work))
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use libm::{exp, expm1, lgamma, log, pow, sqrt};
 
 use super::special::{gamma_quantile, normal_cdf, normal_density, normal_quantile};
+use super::unit_exponential;
 
 /// A distribution that needs one uniform number a draw.
 #[derive(Clone, Debug, PartialEq)]
@@ -86,7 +87,7 @@ impl Shape {
     pub fn quantile(&self, u: f64) -> f64 {
         match *self {
             Self::Constant(value) => value,
-            Self::Exponential { mean } => -mean * log(1.0 - u),
+            Self::Exponential { mean } => mean * unit_exponential(u),
             _ => self.less_common_quantile(u),
         }
     }
@@ -105,7 +106,7 @@ impl Shape {
                 (mean + sd * normal_quantile(cut + u * (1.0 - cut), (1.0 - u) * (1.0 - cut))).max(0.0)
             }
             Self::Lognormal { meanlog, sdlog } => exp(meanlog + sdlog * normal_quantile(u, 1.0 - u)),
-            Self::Weibull { shape, scale } => scale * pow(-log(1.0 - u), 1.0 / shape),
+            Self::Weibull { shape, scale } => scale * pow(unit_exponential(u), 1.0 / shape),
             Self::Gamma { shape, scale } => scale * gamma_quantile(shape, u),
             Self::Pareto { shape, min } => min * pow(1.0 - u, -1.0 / shape),
             Self::Table { ref values, ref cumulative } => {

@@ -42,7 +42,8 @@ impl Stream {
     /// A number strictly between 0 and 1, on a grid that is symmetric about ½, so `1 − u` is exact.
     #[inline]
     pub fn uniform(&mut self) -> f64 {
-        (((self.generator.next_u64() ^ self.mirror) >> 12) as i64 as f64 + 0.5) * f64::EPSILON
+        let one_to_two = f64::from_bits(1_f64.to_bits() | (self.generator.next_u64() ^ self.mirror) >> 12);
+        one_to_two - (1.0 - f64::EPSILON / 2.0)
     }
 
     /// One of `0..count`, all equally likely.

@@ -3,6 +3,10 @@
 use super::distribution::Distribution;
 use super::shape::Shape;
 use super::stream::{Seed, Stream};
+use super::unit_exponential;
+
+/// How many numbers are drawn ahead. It changes no value.
+const BLOCK: usize = 16;
 
 /// The chance behind one value. It gives a value again after the distribution's parameters change.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -16,13 +20,41 @@ pub struct Draw {
 /// The streams for one purpose: one number a draw, and apart from those the choices of a mixture.
 #[derive(Clone, Debug)]
 pub struct DrawStreams {
+    taken: usize,
+    /// Uniform numbers, each with the unit exponential that it gives. No slider can make these stale.
+    block: [(f64, f64); BLOCK],
     values: Stream,
     forms: Stream,
 }
 
 impl DrawStreams {
     pub fn new(seed: Seed, owner: &str, purpose: &str) -> Self {
-        Self { values: seed.stream(owner, purpose), forms: seed.stream(owner, &format!("{purpose} mixture")) }
+        Self {
+            taken: BLOCK,
+            block: [(0.0, 0.0); BLOCK],
+            values: seed.stream(owner, purpose),
+            forms: seed.stream(owner, &format!("{purpose} mixture")),
+        }
+    }
+
+    /// The next uniform number, and its unit exponential.
+    #[inline(always)]
+    pub fn take(&mut self) -> (f64, f64) {
+        if self.taken >= BLOCK {
+            self.refill();
+        }
+        self.taken += 1;
+        self.block[(self.taken - 1) % BLOCK]
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) {
+        let uniforms: [f64; BLOCK] = std::array::from_fn(|_| self.values.uniform());
+        let mut exponentials = [0.0; BLOCK];
+        for (exponential, u) in exponentials.iter_mut().zip(&uniforms) {
+            *exponential = unit_exponential(*u);
+        }
+        (self.block, self.taken) = (std::array::from_fn(|index| (uniforms[index], exponentials[index])), 0);
     }
 }
 
@@ -30,15 +62,22 @@ impl DrawStreams {
 #[derive(Clone, Debug)]
 pub struct Variate {
     distribution: Distribution,
+    /// The mean of a plain exponential, whose values are then ready in the block.
+    exponential_mean: Option<f64>,
     positions: Vec<usize>,
     draws: u64,
     sum: f64,
+}
+
+fn exponential_mean(distribution: &Distribution) -> Option<f64> {
+    if let Shape::Exponential { mean } = distribution.plain_shape()? { Some(*mean) } else { None }
 }
 
 impl Variate {
     pub fn new(distribution: &Distribution) -> Self {
         Self {
             positions: vec![0; distribution.forms().len()],
+            exponential_mean: exponential_mean(distribution),
             distribution: distribution.clone(),
             draws: 0,
             sum: 0.0,
@@ -51,21 +90,29 @@ impl Variate {
 
     /// Takes on new parameters for the same forms, keeping its place in any sequence.
     pub fn retune(&mut self, distribution: &Distribution) {
-        self.distribution = distribution.clone();
+        (self.distribution, self.exponential_mean) = (distribution.clone(), exponential_mean(distribution));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn draw(&mut self, streams: &mut DrawStreams) -> (Draw, f64) {
+        let (u, exponential) = streams.take();
+        let (draw, value) = match self.exponential_mean {
+            Some(mean) => (Draw { u, form: 0 }, mean * exponential),
+            None => self.invert(u, &mut streams.forms),
+        };
+        (self.draws, self.sum) = (self.draws + 1, self.sum + value);
+        (draw, value)
+    }
+
+    #[inline(never)]
+    fn invert(&mut self, mut u: f64, form_stream: &mut Stream) -> (Draw, f64) {
         let forms = self.distribution.forms();
-        let index = if forms.len() == 1 { 0 } else { self.choose_form(streams.forms.uniform()) };
-        let mut u = streams.values.uniform();
+        let index = if forms.len() == 1 { 0 } else { self.choose_form(form_stream.uniform()) };
         if let Shape::Sequence(values) = &forms[index].shape {
             u = self.positions[index] as f64;
             self.positions[index] = (self.positions[index] + 1) % values.len();
         }
-        let value = forms[index].value(u);
-        (self.draws, self.sum) = (self.draws + 1, self.sum + value);
-        (Draw { u, form: index as u32 }, value)
+        (Draw { u, form: index as u32 }, forms[index].value(u))
     }
 
     /// How far all its values together lie above their expectation. By Wald's identity this has mean zero

@@ -10,7 +10,7 @@ pub mod warmup;
 
 pub use batch_means::{BatchMeans, SLICES_PER_BATCH};
 pub use interval::{Inference, mean};
-pub use level::Levels;
+pub use level::Level;
 pub use series::{Sample, Series};
 pub use sketch::Sketch;
 

@@ -6,21 +6,29 @@ const EXACT_VALUES: usize = 1024;
 const BUCKET_SHIFT: u32 = 52 - 7;
 /// Smaller values share the lowest bucket, which bounds the number of buckets.
 const SMALLEST: f64 = 1e-15;
+const BATCH: usize = 16;
 
 #[derive(Clone, Debug, Default)]
+#[repr(C)]
 pub struct Sketch {
     count: u64,
     positive: u64,
     sum: f64,
     max: f64,
-    exact: Vec<f64>,
-    buckets: Vec<u64>,
+    /// How many of `unfiled` are in use, or nothing while the values are kept exactly.
+    unfiled_count: Option<u8>,
+    /// Buckets still to be counted. A large network's are not in the cache, and a batch waits for them together.
+    unfiled: [u32; BATCH],
     first_bucket: usize,
+    /// Each bucket's count is split, so that the part which changes often is small.
+    low_bytes: Vec<u8>,
+    carried: Vec<u64>,
+    exact: Vec<f64>,
 }
 
 #[inline]
 fn bucket_of(value: f64) -> usize {
-    (value.max(SMALLEST).to_bits() >> BUCKET_SHIFT) as usize
+    (value.to_bits().max(SMALLEST.to_bits()) >> BUCKET_SHIFT) as usize
 }
 
 fn bucket_start(bucket: usize) -> f64 {
@@ -28,37 +36,59 @@ fn bucket_start(bucket: usize) -> f64 {
 }
 
 impl Sketch {
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, value: f64) {
         self.count += 1;
         if value > 0.0 {
             self.positive += 1;
             self.sum += value;
-            self.max = self.max.max(value);
-            match self.buckets.get_mut(bucket_of(value).wrapping_sub(self.first_bucket)) {
-                Some(bucket) => *bucket += 1,
-                None => self.add_outside_buckets(value),
+            if value > self.max {
+                self.max = value;
+            }
+            let Some(count) = self.unfiled_count else { return self.add_exactly(value) };
+            self.unfiled[usize::from(count) % BATCH] = bucket_of(value) as u32;
+            self.unfiled_count = Some(count + 1);
+            if usize::from(count) == BATCH - 1 {
+                self.file();
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn file(&mut self) {
+        for index in 0..self.unfiled_count.as_mut().map_or(0, std::mem::take) {
+            let bucket = self.unfiled[usize::from(index) % BATCH] as usize;
+            match self.low_bytes.get_mut(bucket.wrapping_sub(self.first_bucket)) {
+                Some(count) if *count < u8::MAX => *count += 1,
+                _ => self.add_to_bucket(bucket),
             }
         }
     }
 
     #[cold]
-    fn add_outside_buckets(&mut self, value: f64) {
+    fn add_exactly(&mut self, value: f64) {
         self.exact.push(value);
-        if self.buckets.is_empty() {
-            if self.exact.len() <= EXACT_VALUES {
-                return;
-            }
-            self.first_bucket = bucket_of(value);
+        if self.exact.len() > EXACT_VALUES {
+            (self.first_bucket, self.unfiled_count) = (bucket_of(value), Some(0));
+            std::mem::take(&mut self.exact)
+                .into_iter()
+                .for_each(|value| self.add_to_bucket(bucket_of(value)));
         }
-        for bucket in std::mem::take(&mut self.exact).into_iter().map(bucket_of) {
-            let missing_below = self.first_bucket.saturating_sub(bucket);
-            self.buckets.splice(0..0, std::iter::repeat_n(0, missing_below));
-            self.first_bucket -= missing_below;
-            let index = bucket - self.first_bucket;
-            self.buckets.resize(self.buckets.len().max(index + 1), 0);
-            self.buckets[index] += 1;
+    }
+
+    /// Widens the buckets to reach this one, and carries its low byte.
+    #[cold]
+    fn add_to_bucket(&mut self, bucket: usize) {
+        if bucket < self.first_bucket {
+            let missing = self.first_bucket - bucket;
+            self.carried.splice(0..0, std::iter::repeat_n(0, missing));
+            self.low_bytes.splice(0..0, std::iter::repeat_n(0, missing));
+            self.first_bucket = bucket;
         }
+        let index = bucket - self.first_bucket;
+        self.carried.resize(self.carried.len().max(index + 1), 0);
+        self.low_bytes.resize(self.carried.len(), 0);
+        self.carried[index] += 1 + u64::from(std::mem::take(&mut self.low_bytes[index]));
     }
 
     pub fn count(&self) -> u64 {
@@ -87,10 +117,13 @@ impl Sketch {
 
     /// The positive values as ascending ranges `(from, to, count)`; an exact value is a range of no width.
     pub fn ranges(&self) -> Vec<(f64, f64, u64)> {
-        let mut exact = self.exact.clone();
+        let mut filed = self.clone();
+        filed.file();
+        let Self { mut exact, carried, low_bytes, first_bucket, .. } = filed;
         exact.sort_by(f64::total_cmp);
-        let buckets = (self.first_bucket..).zip(&self.buckets).filter(|(_, count)| **count > 0);
-        let bucketed = buckets.map(|(bucket, &count)| {
+        let counts = carried.iter().zip(&low_bytes).map(|(carried, low)| carried + u64::from(*low));
+        let buckets = (first_bucket..).zip(counts).filter(|(_, count)| *count > 0);
+        let bucketed = buckets.map(|(bucket, count)| {
             (bucket_start(bucket).min(self.max), bucket_start(bucket + 1).min(self.max), count)
         });
         exact.into_iter().map(|value| (value, value, 1)).chain(bucketed).collect()
@@ -110,6 +143,6 @@ impl Sketch {
     }
 
     pub fn bytes(&self) -> usize {
-        8 * (self.exact.len() + self.buckets.len())
+        8 * self.exact.len() + 9 * self.carried.len()
     }
 }

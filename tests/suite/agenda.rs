@@ -1,13 +1,13 @@
 //! The order of events, tie rules and cancellation.
 
-use eventscope::internal::engine::{Agenda, Standing, Ties};
+use eventscope::internal::engine::{Agenda, ListKind, Standing, Ties};
 use proptest::prelude::*;
 
 use crate::support::*;
 
 /// Three events at one time, scheduled as a, b, c.
 fn tied_order(ties: Ties, seed: u64) -> String {
-    let mut agenda = Agenda::new(ties, seed);
+    let mut agenda = Agenda::new(ListKind::Auto, ties, seed);
     for (event, priority, name) in [('a', 2, 1), ('b', 0, 2), ('c', 1, 0)] {
         agenda.schedule(5.0, Standing { priority, name }, event);
     }
@@ -32,7 +32,7 @@ fn random_ties_give_every_order_equally_often() {
 #[test]
 fn zero_delay_takes_the_next_microstep_whatever_the_tie_rule() {
     for (_, ties) in Ties::NAMED {
-        let mut agenda = Agenda::new(ties, 1);
+        let mut agenda = Agenda::new(ListKind::Auto, ties, 1);
         let last = Standing { priority: 9, name: 9 };
         agenda.schedule(1.0, last, "early");
         agenda.schedule(1.0, last, "early");
@@ -64,7 +64,7 @@ proptest! {
 
     #[test]
     fn it_behaves_as_a_sorted_list(actions in prop::collection::vec((0..5_u8, 0..40_u8), 0..600)) {
-        let mut agenda = Agenda::new(Ties::Fifo, 1);
+        let mut agenda = Agenda::new(ListKind::Auto, Ties::Fifo, 1);
         let (mut expected, mut tickets) = (Vec::new(), Vec::new());
         for (serial, (action, number)) in actions.into_iter().enumerate() {
             if action < 3 {
@@ -87,7 +87,7 @@ proptest! {
 
 #[test]
 fn cancelling_most_of_a_long_list_leaves_the_rest_in_order() {
-    let mut agenda = Agenda::new(Ties::Fifo, 1);
+    let mut agenda = Agenda::new(ListKind::Auto, Ties::Fifo, 1);
     let tickets: Vec<_> =
         (1..=500).map(|n| (n, agenda.schedule(f64::from(n), Standing::default(), n))).collect();
     tickets.into_iter().filter(|(n, _)| n % 100 != 1).for_each(|(_, ticket)| agenda.cancel(ticket));

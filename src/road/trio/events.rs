@@ -4,7 +4,7 @@
 //! behind will next change speed can be worked out, with a geometric draw in place of a draw at every step. The run
 //! has the automaton's distribution, and without dawdling is the very same run.
 
-use crate::engine::{Agenda, Standing, Ticket, Ties};
+use crate::engine::{Agenda, ListKind, Standing, Ticket, Ties};
 use crate::random::{Seed, Stream};
 use crate::road::Plan;
 
@@ -47,7 +47,7 @@ impl EventRing {
             top_speed: plan.drivers.top_speed.into(),
             dawdle_chance: plan.drivers.dawdle_chance,
             cars: cars.iter().map(cruiser).collect(),
-            agenda: Agenda::new(Ties::Fifo, 0),
+            agenda: Agenda::new(ListKind::Auto, Ties::Fifo, 0),
             dawdling: Seed::new(plan.seed).stream("road", "events"),
             time: 0,
             first_cells: cars.iter().map(|car| i64::from(car.0)).sum(),

@@ -1,0 +1,38 @@
+//! Keeping times exact: short decimals that should tie, and a clock that has grown large.
+
+/// A time as a whole number of decimal steps, and the steps in a unit, if it is within rounding of one.
+#[inline]
+fn as_decimal(time: f64) -> Option<(f64, f64)> {
+    let scale = if time < 1e5 { 1e9 } else { 1e4 };
+    let whole = libm::rint(time * scale);
+    ((whole - time * scale).abs() <= 2.0 * f64::EPSILON * whole && time < 1e10).then_some((whole, scale))
+}
+
+/// Undoes the rounding in a sum of short decimals, so that 0.1 + 0.2 ties with 0.3 as it does on paper.
+/// Any other time is returned as it is, or within four units of its last place.
+#[inline]
+pub fn nearest_decimal(time: f64) -> f64 {
+    as_decimal(time).map_or(time, |(whole, scale)| whole / scale)
+}
+
+/// A move of the clock's zero. It is by a whole number, so taking it off a later time below 2⁵³ is exact.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rebase {
+    pub by: f64,
+    /// Whether 1000000.3 is to become the number nearest to 0.3, so that it still ties with 0.1 + 0.2.
+    pub keeps_decimals: bool,
+}
+
+impl Rebase {
+    /// What the new clock reads at `time` on the old one.
+    #[inline]
+    pub fn apply(self, time: f64) -> f64 {
+        if self.keeps_decimals
+            && self.by > 0.0
+            && let Some((whole, scale)) = as_decimal(time)
+        {
+            return (whole - self.by * scale) / scale;
+        }
+        time - self.by
+    }
+}

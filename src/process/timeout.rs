@@ -1,0 +1,64 @@
+//! Waiting for time to pass.
+
+use std::panic::Location;
+use std::pin::Pin;
+use std::task::{Context, Poll};
+
+use super::{Env, RunError};
+
+/// A future that is ready once its delay has passed. Dropping it cancels its event.
+#[derive(Debug)]
+#[must_use = "a timeout makes nobody wait unless it is awaited"]
+pub struct Timeout {
+    env: Env,
+    /// One that never ends has no timer.
+    timer: Option<u32>,
+}
+
+impl Env {
+    /// Waits for `delay`, counted from this call. An infinite delay never ends, and one that is negative or
+    /// not a number stops the run with [`RunError::BadDelay`].
+    #[track_caller]
+    pub fn timeout(&self, delay: f64) -> Timeout {
+        if delay.is_nan() || delay < 0.0 {
+            self.fail(RunError::BadDelay { delay, asked_at: Location::caller() });
+        }
+        let timer = (0.0..f64::INFINITY).contains(&delay).then(|| self.kernel().set_timer(delay));
+        Timeout { env: self.clone(), timer }
+    }
+}
+
+impl Timeout {
+    /// How much of the delay is still to pass.
+    pub fn remaining(&self) -> f64 {
+        let (kernel, Some(timer)) = (self.env.kernel(), self.timer) else { return f64::INFINITY };
+        kernel.timers[timer as usize]
+            .ticket
+            .as_ref()
+            .map_or(0.0, |ticket| ticket.time() - kernel.agenda.now())
+    }
+}
+
+impl Future for Timeout {
+    type Output = ();
+
+    #[inline]
+    fn poll(self: Pin<&mut Self>, context: &mut Context) -> Poll<()> {
+        let (mut kernel, Some(timer)) = (self.env.kernel(), self.timer) else { return Poll::Pending };
+        if kernel.timers[timer as usize].ticket.is_none() {
+            return Poll::Ready(());
+        }
+        kernel.timers[timer as usize].waiter = Some(kernel.waiter(context));
+        Poll::Pending
+    }
+}
+
+impl Drop for Timeout {
+    #[inline]
+    fn drop(&mut self) {
+        let mut kernel = self.env.kernel();
+        if let Some(ticket) = self.timer.and_then(|timer| kernel.timers.remove(timer as usize).ticket) {
+            kernel.agenda.cancel(ticket);
+        }
+    }
+}
