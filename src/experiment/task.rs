@@ -142,6 +142,10 @@ impl Bench {
 
     /// Takes up to `steps` steps, and gives the result once there is one.
     pub fn advance(&mut self, steps: u32) -> Option<TaskResult> {
+        if self.readings.len() == self.marks.len() && !self.simulation.is_warming_up() {
+            // With nothing to look out for on the way, the engine's own loop is quicker.
+            return (!self.watchdog.run(&mut self.simulation, steps.into())).then(|| self.result());
+        }
         for _ in 0..steps {
             while let Some(&mark) = self.marks.get(self.readings.len())
                 && self.simulation.next_time().is_none_or(|next| next > mark)

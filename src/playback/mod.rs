@@ -1,5 +1,6 @@
 //! Playing, stepping and rewinding a run, and what a frame shows of it, as plain data.
 
+mod budget;
 mod condition;
 mod contest;
 mod deck;
@@ -13,6 +14,7 @@ mod trace;
 mod traffic;
 mod watched;
 
+pub use budget::{FrameBudget, Share};
 pub use condition::Condition;
 pub use contest::Contest;
 pub use deck::{Command, Deck};

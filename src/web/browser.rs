@@ -35,6 +35,11 @@ pub fn store(key: &str, value: &str) -> bool {
     window().local_storage().ok().flatten().is_some_and(|storage| storage.set_item(key, value).is_ok())
 }
 
+/// Milliseconds since the page opened.
+pub fn milliseconds() -> f64 {
+    window().performance().expect_throw("the page has a clock").now()
+}
+
 /// A test that passes for the next few milliseconds.
 pub fn time_allowance(milliseconds: f64) -> impl FnMut() -> bool {
     let clock = window().performance().expect_throw("the page has a clock");

@@ -1,9 +1,11 @@
 //! Drawing on a 2D canvas, in CSS pixels, sharply at any pixel ratio.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, intern, unintern};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use yew::NodeRef;
 
@@ -48,8 +50,25 @@ pub struct Pen<'a> {
     font: Cell<(f64, bool)>,
 }
 
-fn css([red, green, blue]: Rgb) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
+/// How many colours and widths are remembered.
+const MOST_REMEMBERED: usize = 2_000;
+
+thread_local! {
+    static COLOURS: RefCell<BTreeMap<Rgb, Rc<str>>> = RefCell::default();
+    /// By size, weight and text. Digits are all as wide as a 0, so a number that keeps changing is measured once.
+    static WIDTHS: RefCell<BTreeMap<(u64, bool, String), f64>> = RefCell::default();
+}
+
+/// Interned, since handing a new string to JavaScript costs more than most drawing does.
+fn css(rgb @ [red, green, blue]: Rgb) -> Rc<str> {
+    COLOURS.with_borrow_mut(|colours| {
+        if colours.len() > MOST_REMEMBERED {
+            std::mem::take(colours).values().for_each(|colour| unintern(colour));
+        }
+        Rc::clone(
+            colours.entry(rgb).or_insert_with(|| intern(&format!("#{red:02x}{green:02x}{blue:02x}")).into()),
+        )
+    })
 }
 
 impl<'a> Pen<'a> {
@@ -186,18 +205,26 @@ impl<'a> Pen<'a> {
     fn use_font(&self, style: Type) {
         if self.font.replace((style.size, style.is_bold)) != (style.size, style.is_bold) {
             let weight = if style.is_bold { 600 } else { 400 };
-            self.context.set_font(&format!("{weight} {}px {}", style.size, self.palette.font));
+            self.context.set_font(intern(&format!("{weight} {}px {}", style.size, self.palette.font)));
         }
     }
 
     pub fn width_of(&self, text: &str, style: Type) -> f64 {
-        self.use_font(style);
-        self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
+        let key = (style.size.to_bits(), style.is_bold, text.replace(|c: char| c.is_ascii_digit(), "0"));
+        WIDTHS.with_borrow_mut(|widths| {
+            if widths.len() > MOST_REMEMBERED {
+                widths.clear();
+            }
+            *widths.entry(key).or_insert_with_key(|(.., text)| {
+                self.use_font(style);
+                self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
+            })
+        })
     }
 
     pub fn text(&self, text: &str, at: Point, style: Type) {
         self.use_font(style);
-        self.context.set_text_align(style.align);
+        self.context.set_text_align(intern(style.align));
         self.context.set_fill_style_str(&css(style.colour));
         let _ = self.context.fill_text(text, at.x, at.y);
     }

@@ -91,10 +91,7 @@ fn setting_the_clock_back_at_every_unit_changes_nothing_that_is_reported() {
                     (run.waiting(0).collect::<Vec<_>>(), run.shared(1, between).collect::<Vec<_>>());
                 if run.events() % 101 == 0 {
                     let rate = 0.4 + (run.events() % 3) as f64 / 10.0;
-                    run.apply(
-                        between,
-                        Change::Set(Parameter::ArrivalRate(run.events() as usize % 2), rate),
-                    );
+                    run.apply(between, Change::Set(Parameter::ArrivalRate(run.events() as usize % 2), rate));
                 }
                 run.step();
                 let pending = run.pending().map(|next| (next.time, next.event)).collect::<Vec<_>>();

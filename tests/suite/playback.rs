@@ -158,3 +158,27 @@ fn every_built_in_slider_holds_its_value_and_only_values_that_are_allowed() {
         }
     }
 }
+
+#[test]
+fn a_frame_gives_the_engine_what_drawing_leaves_and_a_jump_all_of_it() {
+    let mut budget = eventscope::internal::playback::FrameBudget::default();
+    for _ in 0..200 {
+        budget.record_stage(3.0);
+        budget.record_panels(4.0);
+    }
+    let frames = [
+        (0.0, false, false),
+        (16.0, false, true),
+        (32.0, false, true),
+        (48.0, true, true),
+        (160.0, true, false),
+    ];
+    let shares = frames.map(|(now, is_on_errand, are_panels_due)| {
+        let share = budget.share(now, is_on_errand, are_panels_due);
+        ((10.0 * share.engine_milliseconds).round() / 10.0, share.draws_stage, share.draws_panels)
+    });
+    assert_eq!(
+        shares,
+        [(2.5, true, false), (1.5, false, true), (0.3, true, true), (15.0, false, false), (9.0, true, false)]
+    );
+}

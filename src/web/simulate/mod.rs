@@ -13,23 +13,26 @@ mod results;
 mod session;
 mod stage;
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use yew::prelude::*;
 
 use self::chores::{Chore, Download, Next, Notice};
 use self::session::Session;
 use self::stage::{Gesture, Stage, Tap};
-use super::app::PageProps;
+use super::app::{PageProps, View};
 use super::browser::{self, Frames, time_allowance};
 use super::files::{Intake, Opened, model_text};
 use super::share::{Offer, offer};
 use super::shelf::{Banner, Shelf};
-use crate::charts::ChartKind;
+use crate::charts::{Chart, ChartKind};
 use crate::editing::{Document, Workspace};
 use crate::model::limits;
 use crate::network::{Change, Who};
-use crate::playback::{Command, Condition, Link, LinkError, Story};
+use crate::playback::{Command, Condition, FrameBudget, Link, LinkError, Story};
 
-/// The engine's share of a frame, and the share of each background job.
+/// What the engine may take in answer to a control, and what each background job may take of a frame.
 const ENGINE_MILLISECONDS: f64 = 9.0;
 const CHORE_MILLISECONDS: f64 = 6.0;
 
@@ -69,6 +72,14 @@ pub struct SimulatePage {
     notice: Option<Notice>,
     chore: Option<Chore>,
     frames: Frames,
+    budget: FrameBudget,
+    /// Real time that the stage has yet to show.
+    undrawn_seconds: f64,
+    /// When the frame that is redrawing the panels began to.
+    panels_began: Option<f64>,
+    /// While it plays, the two charts take turns: the one in this place stays as it was last drawn.
+    resting_chart: usize,
+    drawn_charts: RefCell<[Option<Rc<Chart>>; 2]>,
     /// Callbacks are made once, so that the components that hold them can tell that nothing has changed.
     send: Callback<Msg>,
     on_command: Callback<Command>,
@@ -147,9 +158,9 @@ impl SimulatePage {
     }
 
     /// Lets `seconds` pass. Returns whether anything was at work, and whether anything still is.
-    fn work(&mut self, seconds: f64) -> (bool, bool) {
+    fn work(&mut self, seconds: f64, milliseconds: f64) -> (bool, bool) {
         let was_busy = self.session.deck.is_running() || self.chore.is_some();
-        self.session.deck.advance(seconds, time_allowance(ENGINE_MILLISECONDS));
+        self.session.deck.advance(seconds, time_allowance(milliseconds));
         self.session.refresh_theory();
         if let Some(chore) = self.chore.take() {
             self.take_up(chore.advance(time_allowance(CHORE_MILLISECONDS)));
@@ -161,6 +172,26 @@ impl SimulatePage {
             .as_mut()
             .is_some_and(|story| story.follow(history, time_allowance(CHORE_MILLISECONDS)));
         (was_busy || has_news, self.session.deck.is_running() || self.chore.is_some())
+    }
+
+    /// Works and draws the stage, and returns whether the panels are to be redrawn too.
+    fn frame(&mut self, stamp: f64, view: &View) -> bool {
+        let seconds = self.frames.elapsed(stamp);
+        let share =
+            self.budget.share(stamp, self.session.deck.player.is_seeking(), self.frames.are_panels_due());
+        let (was_busy, is_busy) = self.work(seconds, share.engine_milliseconds);
+        let (could_zoom, began) = (self.stage.can_zoom(), browser::milliseconds());
+        self.undrawn_seconds += seconds;
+        if share.draws_stage || !is_busy {
+            self.stage.draw(&self.session, view, std::mem::take(&mut self.undrawn_seconds), was_busy);
+            if was_busy {
+                self.budget.record_stage(browser::milliseconds() - began);
+            }
+        }
+        if is_busy && share.draws_panels {
+            (self.panels_began, self.resting_chart) = (Some(browser::milliseconds()), 1 - self.resting_chart);
+        }
+        could_zoom != self.stage.can_zoom() || (was_busy && (!is_busy || share.draws_panels))
     }
 
     fn follow(&mut self, who: Option<Who>) {
@@ -187,6 +218,11 @@ impl Component for SimulatePage {
             notice: None,
             chore: None,
             frames: Frames::default(),
+            budget: FrameBudget::default(),
+            undrawn_seconds: 0.0,
+            panels_began: None,
+            resting_chart: 0,
+            drawn_charts: RefCell::default(),
             send: link.callback(|message| message),
             on_command: link.callback(Msg::Command),
             on_station: link.callback(Msg::Station),
@@ -209,12 +245,7 @@ impl Component for SimulatePage {
         });
         match message {
             Msg::Frame(stamp) => {
-                let seconds = self.frames.elapsed(stamp);
-                let (was_busy, is_busy) = self.work(seconds);
-                let could_zoom = self.stage.can_zoom();
-                self.stage.draw(&self.session, &context.props().view, seconds, was_busy);
-                let is_stale = could_zoom != self.stage.can_zoom()
-                    || (was_busy && (!is_busy || self.frames.are_panels_due()));
+                let is_stale = self.frame(stamp, &context.props().view);
                 return self.frames.finish(is_stale, self.send.reform(Msg::Frame));
             }
             Msg::Command(command) => {
@@ -259,11 +290,15 @@ impl Component for SimulatePage {
             Msg::Notify(notice) => (self.notice, self.chore) = (notice, None),
         }
         // A step or a short jump is taken at once, so that it shows in this very frame.
-        self.work(0.0);
+        self.work(0.0, ENGINE_MILLISECONDS);
+        self.panels_began = None;
         true
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        if let Some(began) = self.panels_began.take() {
+            self.budget.record_panels(browser::milliseconds() - began);
+        }
         self.stage.invalidate();
         context.props().shelf.put(self.session.subject());
         self.frames.follow(context.props().is_shown, || self.send.reform(Msg::Frame));

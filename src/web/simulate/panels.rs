@@ -122,10 +122,14 @@ impl SimulatePage {
             wording,
         };
         let (kinds, kind) = (ChartKind::all_for(session.watched(), at), session.chart(place));
-        let Some(chart) = charts.chart(kind) else { return Html::default() };
+        let drawn = &mut self.drawn_charts.borrow_mut()[place];
+        if self.panels_began.is_none() || place != self.resting_chart {
+            *drawn = charts.chart(kind).map(Rc::new);
+        }
+        let Some(chart) = drawn.clone() else { return Html::default() };
         let label = say!(view.language, if place == 0 { "chart-left" } else { "chart-right" });
         html! {
-            <ChartView view={view.clone()} chart={Rc::new(chart)} name={charts.title(kind)}>
+            <ChartView view={view.clone()} {chart} name={charts.title(kind)}>
                 <Menu {label} options={kinds.iter().map(|&kind| charts.title(kind)).collect::<Vec<_>>()}
                     chosen={kinds.iter().position(|&other| other == kind).unwrap_or(0)} on_choose={&self.on_chart[place]} />
             </ChartView>

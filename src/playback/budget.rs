@@ -1,0 +1,58 @@
+//! Sharing a frame's time between the engine, the stage and the panels.
+
+/// All are in milliseconds. The first leaves room for a frame to run over and still stay under eight.
+const FRAME: f64 = 5.5;
+const LEAST_ENGINE: f64 = 0.3;
+/// An errand such as "run to" is wanted soon more than smoothly.
+const ERRAND: f64 = 9.0;
+/// For this long after a jump begins nothing is drawn, and the engine has whole frames, so that it lands at once.
+const LEAP: f64 = 100.0;
+const LEAP_ENGINE: f64 = 15.0;
+
+/// What one frame is to do.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Share {
+    pub engine_milliseconds: f64,
+    pub draws_stage: bool,
+    pub draws_panels: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FrameBudget {
+    /// What drawing has lately cost.
+    stage: f64,
+    panels: f64,
+    errand_began: Option<f64>,
+    has_skipped_stage: bool,
+}
+
+impl FrameBudget {
+    pub fn record_stage(&mut self, milliseconds: f64) {
+        self.stage += 0.2 * (milliseconds - self.stage);
+    }
+
+    pub fn record_panels(&mut self, milliseconds: f64) {
+        self.panels += 0.2 * (milliseconds - self.panels);
+    }
+
+    /// `now` is the wall clock, in milliseconds.
+    pub fn share(&mut self, now: f64, is_on_errand: bool, are_panels_due: bool) -> Share {
+        self.errand_began = is_on_errand.then(|| self.errand_began.unwrap_or(now));
+        if self.errand_began.is_some_and(|began| now - began < LEAP) {
+            return Share { engine_milliseconds: LEAP_ENGINE, draws_stage: false, draws_panels: false };
+        }
+        // Only a stage that is slow to draw gives way to the panels, and never twice running.
+        let gives_way = are_panels_due && self.stage > 0.2 * FRAME && self.stage + self.panels > FRAME;
+        self.has_skipped_stage = gives_way && !self.has_skipped_stage;
+        let draws_stage = !self.has_skipped_stage;
+        let drawing =
+            if draws_stage { self.stage } else { 0.0 } + if are_panels_due { self.panels } else { 0.0 };
+        // On a slow machine, drawing alone must not starve the engine.
+        let left = (FRAME - drawing).max(LEAST_ENGINE).max(drawing - 2.0 * FRAME);
+        Share {
+            engine_milliseconds: if is_on_errand { ERRAND } else { left },
+            draws_stage,
+            draws_panels: are_panels_due,
+        }
+    }
+}
