@@ -128,6 +128,7 @@ mod data;
 mod editing;
 mod engine;
 mod experiment;
+mod lessons;
 mod model;
 mod network;
 mod playback;
@@ -151,8 +152,8 @@ pub mod internal {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(
-        audit, charts, data, editing, engine, experiment, model, network, playback, random, report, road,
-        stage, stats, summary, text, theory
+        audit, charts, data, editing, engine, experiment, lessons, model, network, playback, random, report,
+        road, stage, stats, summary, text, theory
     );
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     expose!(cli);

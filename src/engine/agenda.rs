@@ -4,6 +4,7 @@ use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use super::lists::{ChosenList, Entry, EventList};
+use super::rebase::decimal_difference;
 use super::{Key, ListKind, Rebase, Standing, Ties, nearest_decimal};
 
 /// Re-basing this many things is cheap enough to do at every event.
@@ -99,20 +100,30 @@ impl<E: Copy> Agenda<E> {
         Rebase { by: self.origin, keeps_decimals: self.keeps_decimals }.apply(time)
     }
 
+    /// How long it is from the clock's reading `from` to an event.
+    pub fn time_to(&self, ticket: &Ticket, from: f64) -> f64 {
+        if self.keeps_decimals { decimal_difference(ticket.time(), from) } else { ticket.time() - from }
+    }
+
     pub fn list_kind(&self) -> ListKind {
         self.later.kind()
     }
 
-    /// Sets the clock back to under 1, with every pending event, unless that is too costly just now. The caller
-    /// has `stamps` times of its own to move. A large state waits until the events since the last time pay for
-    /// it, or until the time has doubled.
-    pub fn rebase(&mut self, stamps: usize) -> Option<Rebase> {
-        let rebase = Rebase { by: libm::floor(self.now), keeps_decimals: self.keeps_decimals };
+    /// Whether to re-base, for a caller with `stamps` times of its own to move. A large state waits until the events
+    /// since the last time pay for it, or until the time has doubled.
+    pub fn can_afford_rebase(&self, stamps: usize) -> bool {
         let size = stamps + self.pending_count();
-        let is_paid_for = self.scheduled - self.scheduled_at_rebase >= 16 * size as u64;
-        if rebase.by == 0.0 || !(size <= SMALL_STATE || is_paid_for || rebase.by > self.origin) {
-            return None;
-        }
+        size <= SMALL_STATE
+            || self.scheduled - self.scheduled_at_rebase >= 16 * size as u64
+            || self.now > self.origin
+    }
+
+    /// Sets the clock back to under 1, with every pending event, unless it is there already.
+    pub fn rebase(&mut self) -> Option<Rebase> {
+        let rebase = Rebase {
+            by: Some(libm::floor(self.now)).filter(|by| *by > 0.0)?,
+            keeps_decimals: self.keeps_decimals,
+        };
         self.first.into_iter().for_each(|(key, event)| self.later.push(key, event));
         self.later.refile(self.later.kind(), &|key| rebased(key, rebase));
         self.first = self.later.pop();

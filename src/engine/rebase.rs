@@ -15,6 +15,14 @@ pub fn nearest_decimal(time: f64) -> f64 {
     as_decimal(time).map_or(time, |(whole, scale)| whole / scale)
 }
 
+/// `later − earlier`, worked in decimals if both are short ones, so that 0.3 − 0.1 ties with 0.2.
+pub(super) fn decimal_difference(later: f64, earlier: f64) -> f64 {
+    match (as_decimal(later), as_decimal(earlier)) {
+        (Some((whole, scale)), Some((less, same))) if scale == same => (whole - less) / scale,
+        _ => later - earlier,
+    }
+}
+
 /// A move of the clock's zero. It is by a whole number, so taking it off a later time below 2⁵³ is exact.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rebase {

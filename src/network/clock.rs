@@ -45,7 +45,10 @@ impl<O: Observer> Simulation<O> {
     #[cold]
     pub(super) fn rebase(&mut self) {
         let stamps = self.customers.slots.len() + self.stations.len() + self.server_count;
-        let Some(rebase) = self.agenda.rebase(stamps) else { return };
+        let Some(rebase) = self.agenda.can_afford_rebase(stamps).then(|| self.agenda.rebase()).flatten()
+        else {
+            return;
+        };
         for customer in &mut self.customers.slots {
             (customer.born, customer.arrived) = (rebase.apply(customer.born), rebase.apply(customer.arrived));
         }

@@ -116,6 +116,7 @@ impl Line {
     #[inline(never)]
     fn pop_by_discipline(&mut self) -> Option<Slot> {
         let taken = match self.discipline {
+            _ if self.is_empty() => None,
             Discipline::Fifo | Discipline::Sharing => self.by_arrival.pop_front(),
             Discipline::Lifo | Discipline::LifoPreemptive => self.by_arrival.pop_back(),
             Discipline::Random => self.by_arrival.remove(self.chance.below(self.by_arrival.len())),

@@ -126,7 +126,7 @@ impl<O: Observer> Simulation<O> {
         match &self.stations[at].crew.servers[server].job {
             Job::Serving { slot, end } => match self.hot_work_done(at, server, now) {
                 Some(done) => (self.customers[*slot].work - done).max(0.0),
-                None => (end.time() - now).max(0.0),
+                None => self.agenda.time_to(end, now).max(0.0),
             },
             Job::Paused { slot } => self.customers[*slot].work,
             Job::None | Job::Blocked { .. } | Job::Shared => 0.0,

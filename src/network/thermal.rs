@@ -42,6 +42,11 @@ pub fn work_done(thermal: &Thermal, excess: f64, elapsed: f64) -> f64 {
 
 /// How long `work` takes, by Newton's method. A step that leaves the bracket gives way to bisection.
 pub fn duration(thermal: &Thermal, excess: f64, work: f64) -> f64 {
+    duration_watched(thermal, excess, work, |_| {})
+}
+
+/// The same, telling each guess as it is tried.
+pub fn duration_watched(thermal: &Thermal, excess: f64, work: f64, mut on_guess: impl FnMut(f64)) -> f64 {
     const LONGEST: f64 = 1e100;
     let slowness = |excess: f64| 1.0 + thermal.slowdown * excess;
     // The temperature only moves from where it is towards its limit, which brackets the speed.
@@ -51,6 +56,7 @@ pub fn duration(thermal: &Thermal, excess: f64, work: f64) -> f64 {
     let mut high = (work * slowness(excess.max(limit))).min(LONGEST);
     let mut time = (work * slowness(excess)).min(LONGEST);
     for _ in 0..200 {
+        on_guess(time);
         let shortfall = work - work_done(thermal, excess, time);
         let newton = time + shortfall * slowness(excess_after(thermal, excess, true, time));
         if (newton - time).abs() <= 1e-13 * time {

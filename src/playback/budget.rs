@@ -1,7 +1,7 @@
 //! Sharing a frame's time between the engine, the stage and the panels.
 
 /// All are in milliseconds. The first leaves room for a frame to run over and still stay under eight.
-const FRAME: f64 = 5.5;
+const FRAME: f64 = 5.0;
 const LEAST_ENGINE: f64 = 0.3;
 /// An errand such as "run to" is wanted soon more than smoothly.
 const ERRAND: f64 = 9.0;
@@ -24,6 +24,7 @@ pub struct FrameBudget {
     panels: f64,
     errand_began: Option<f64>,
     has_skipped_stage: bool,
+    has_skipped_panels: bool,
 }
 
 impl FrameBudget {
@@ -41,6 +42,11 @@ impl FrameBudget {
         if self.errand_began.is_some_and(|began| now - began < LEAP) {
             return Share { engine_milliseconds: LEAP_ENGINE, draws_stage: false, draws_panels: false };
         }
+        // Panels that are slow to draw miss every other turn.
+        if are_panels_due {
+            self.has_skipped_panels = self.panels > 0.7 * FRAME && !self.has_skipped_panels;
+        }
+        let are_panels_due = are_panels_due && !self.has_skipped_panels;
         // Only a stage that is slow to draw gives way to the panels, and never twice running.
         let gives_way = are_panels_due && self.stage > 0.2 * FRAME && self.stage + self.panels > FRAME;
         self.has_skipped_stage = gives_way && !self.has_skipped_stage;

@@ -73,7 +73,7 @@ impl<T> Sender<T> {
 
 impl<T> Receiver<T> {
     /// Waits, in turn, for the next message. Gives `None` once every sender is gone and every message taken.
-    /// Dropping this while it waits loses no message.
+    /// Dropping this while it waits loses no message, and keeping it aside holds up the other receivers.
     pub async fn receive(&self) -> Option<T> {
         self.0.receivers.until(|context| self.poll_message(context)).await
     }

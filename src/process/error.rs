@@ -9,6 +9,7 @@ use std::panic::Location;
 #[non_exhaustive]
 pub enum RunError {
     /// A delay was negative or not a number.
+    #[non_exhaustive]
     BadDelay {
         /// The delay.
         delay: f64,
@@ -16,6 +17,7 @@ pub enum RunError {
         asked_at: &'static Location<'static>,
     },
     /// A process from [`try_spawn`](super::Env::try_spawn) failed, and nobody was left to hear of it.
+    #[non_exhaustive]
     Failed {
         /// What the process returned.
         error: Box<dyn Error + Send + Sync>,
@@ -23,16 +25,19 @@ pub enum RunError {
         spawned_at: &'static Location<'static>,
     },
     /// The [awaited](super::Simulation::complete) process has not ended, and no event is left.
+    #[non_exhaustive]
     Deadlock {
         /// The time of the last event.
         time: f64,
     },
     /// Processes keep waking each other and time does not pass. The limit is in the [settings](super::Settings).
+    #[non_exhaustive]
     EndlessInstant {
         /// The instant.
         time: f64,
     },
     /// A time to run until was not a number, or a pace was not a positive one.
+    #[non_exhaustive]
     BadArgument {
         /// The name of the argument.
         name: &'static str,

@@ -41,10 +41,11 @@ impl Interrupter {
     /// Breaks off the process's [interruptible](Env::interruptible) wait, or if it is in none, its next.
     /// Returns `false` if the process has ended.
     pub fn interrupt(&self, cause: impl Into<String>) -> bool {
+        let interrupt = Interrupt { cause: cause.into() };
         let is_alive = self.env.kernel().is_alive(self.id);
         if is_alive {
             let mailbox = self.env.mailbox(self.id.index);
-            mailbox.interrupts.borrow_mut().push_back(Interrupt { cause: cause.into() });
+            mailbox.interrupts.borrow_mut().push_back(interrupt);
             mailbox.listeners.wake();
         }
         is_alive

@@ -18,6 +18,8 @@ pub(super) type Body = Pin<Box<dyn Future<Output = ()>>>;
 
 /// The clock is set back before a delay this many times shorter than its reading is added to it.
 const WIDEST_RATIO: f64 = (1 << 28) as f64;
+/// Past this many times, it is set back whatever that costs.
+const RUINOUS_RATIO: f64 = (1_u64 << 36) as f64;
 
 /// Whom to wake. A waker is kept only when some combinator has put its own in place of the task's.
 pub(super) enum Waiter {
@@ -76,6 +78,8 @@ pub(super) struct Kernel {
     pub tasks: Vec<Task>,
     pub timers: Slab<Timer>,
     pub alive: usize,
+    /// Whether the run has been dropped.
+    pub is_closed: bool,
     pub failure: Option<RunError>,
     /// The task that is running, and the address of its waker.
     pub running: Option<(u32, *const ())>,
@@ -93,6 +97,7 @@ impl Kernel {
             tasks: Vec::new(),
             timers: Slab::new(),
             alive: 0,
+            is_closed: false,
             failure: None,
             running: None,
             free: Vec::new(),
@@ -152,6 +157,7 @@ impl Kernel {
     pub fn wake(&mut self, waiter: Waiter) {
         match waiter {
             Waiter::Task(index) => {
+                self.empty_inbox();
                 let task = &mut self.tasks[index as usize];
                 if task.is_alive && !std::mem::replace(&mut task.is_due, true) {
                     self.woken.push_back((index, self.agenda.scheduled()));
@@ -184,8 +190,9 @@ impl Kernel {
     #[inline]
     pub fn set_timer(&mut self, delay: f64) -> u32 {
         if delay > 0.0 && delay * WIDEST_RATIO < self.agenda.now() {
-            self.rebase();
+            self.rebase(delay);
         }
+        self.empty_inbox();
         let (place, time) = (self.timers.vacant_entry(), self.agenda.now() + delay);
         let index = place.key() as u32;
         let ticket = self.agenda.schedule(time, Standing::default(), index.into());
@@ -194,8 +201,10 @@ impl Kernel {
     }
 
     #[cold]
-    fn rebase(&mut self) {
-        let Some(rebase) = self.agenda.rebase(self.timers.capacity()) else { return };
+    fn rebase(&mut self, delay: f64) {
+        let is_wanted = delay * RUINOUS_RATIO < self.agenda.now()
+            || self.agenda.can_afford_rebase(self.timers.capacity());
+        let Some(rebase) = is_wanted.then(|| self.agenda.rebase()).flatten() else { return };
         let tickets = self.timers.iter_mut().filter_map(|(_, timer)| timer.ticket.as_mut());
         tickets.for_each(|ticket| ticket.rebase(rebase));
     }
@@ -237,9 +246,13 @@ impl Kernel {
         timer.ticket = None;
         match timer.waiter.take()? {
             Waiter::Task(index) => Some(index),
-            other => {
-                self.wake(other);
-                None
+            Waiter::Other(waker) => {
+                // Its task goes on at once too, as it would have without the combinator.
+                let waiting = self.woken.len();
+                self.wake_other(*waker);
+                let (index, _) = self.woken.remove(waiting)?;
+                self.tasks[index as usize].is_due = false;
+                Some(index)
             }
         }
     }

@@ -42,6 +42,10 @@ impl Line {
         Self { env: env.clone(), turns, waiting: RefCell::default(), joined: Cell::new(0) }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.waiting.borrow().is_empty()
+    }
+
     fn may_try(&self, number: u64) -> bool {
         self.turns == Turns::Ignored
             || self.waiting.borrow().keys().next().is_none_or(|&first| first >= number)

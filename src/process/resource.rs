@@ -11,7 +11,7 @@ use std::task::{Context, Poll};
 use slab::Slab;
 
 use super::kernel::Waiter;
-use super::{Env, First, first};
+use super::{Env, Stopwatch, first};
 
 /// Priority, then order of asking. Lower goes first.
 type Rank = (i32, u64);
@@ -30,6 +30,7 @@ struct Claimant {
     rank: Rank,
     standing: Standing,
     waiter: Option<Waiter>,
+    since_preempted: Option<Stopwatch>,
 }
 
 struct Desk {
@@ -61,17 +62,18 @@ impl Desk {
 
     /// Seats those at the head of the queue, for as long as there is a place for them or they can take one.
     fn grant(&mut self) {
-        while let Some(head) = self.queue.first_entry() {
+        while let Some((_, &head)) = self.queue.first_key_value() {
             if self.holders.len() >= self.capacity {
-                let Claimant { rank, standing, .. } = self.claimants[*head.get()];
+                let Claimant { rank, standing, .. } = self.claimants[head];
                 if standing != (Standing::Waiting { preempts: true }) || self.capacity == 0 {
                     return;
                 }
                 let weakest = self.holders.iter().map(|&slot| (self.claimants[slot].rank, slot)).max();
                 let Some((_, victim)) = weakest.filter(|(other, _)| other.0 > rank.0) else { return };
                 self.set(victim, Standing::Preempted);
-            } else {
-                let slot = head.remove();
+                self.claimants[victim].since_preempted = Some(self.env.stopwatch());
+            }
+            if let Some((_, slot)) = self.queue.pop_first() {
                 self.seat(slot);
             }
         }
@@ -136,8 +138,12 @@ impl Resource {
         let mut desk = self.0.borrow_mut();
         desk.asked += 1;
         let rank = (priority, desk.asked);
-        let slot =
-            desk.claimants.insert(Claimant { rank, standing: Standing::Waiting { preempts }, waiter: None });
+        let slot = desk.claimants.insert(Claimant {
+            rank,
+            standing: Standing::Waiting { preempts },
+            waiter: None,
+            since_preempted: None,
+        });
         if desk.holders.len() < desk.capacity {
             desk.seat(slot);
         } else {
@@ -199,12 +205,18 @@ impl Claim {
     /// Works for `duration`, unless the place is [taken](Resource::preempt) first.
     #[track_caller]
     pub fn hold(&mut self, duration: f64) -> impl Future<Output = Result<(), Preempted>> {
-        let mut work = self.resource.0.borrow().env.timeout(duration);
+        let env = self.resource.0.borrow().env.clone();
+        let (mut work, since_start) = (env.timeout(duration), env.stopwatch());
         async move {
-            match first(&mut work, self.preempted()).await {
-                First::Left(()) => Ok(()),
-                First::Right(()) => Err(Preempted { remaining: work.remaining() }),
-            }
+            first(&mut work, self.preempted()).await;
+            let since_preempted = self.resource.0.borrow().claimants[self.slot].since_preempted.clone();
+            let remaining = match since_preempted.map(|watch| watch.elapsed()) {
+                None => 0.0,
+                Some(0.0) => work.remaining(),
+                // Nobody was waiting here when the place was taken.
+                Some(idle) => duration - (since_start.elapsed() - idle).max(0.0),
+            };
+            if remaining > 0.0 { Err(Preempted { remaining }) } else { Ok(()) }
         }
     }
 }

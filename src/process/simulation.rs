@@ -91,7 +91,7 @@ impl Simulation {
     fn step_by(&mut self, time: f64) -> bool {
         let mut kernel = self.env.kernel();
         if kernel.failure.is_some()
-            || !kernel.next_time().is_some_and(|next| next <= time - kernel.agenda.origin())
+            || !kernel.next_time().is_some_and(|next| next + kernel.agenda.origin() <= time)
         {
             return false;
         }
@@ -153,6 +153,7 @@ impl Simulation {
 impl Drop for Simulation {
     /// Processes hold the `Env` that holds them, so they would never be dropped otherwise.
     fn drop(&mut self) {
+        self.env.kernel().is_closed = true;
         let mut index = 0;
         while index < self.env.kernel().tasks.len() {
             let remains = self.env.kernel().retire(index as u32);

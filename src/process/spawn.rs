@@ -69,7 +69,11 @@ impl Env {
             shared.value.set(Some(value));
             env.wake(shared.waiter.take());
         }));
-        Process { id: self.kernel().add(body), env: self.clone(), outcome }
+        let process = Process { id: self.kernel().add(body), env: self.clone(), outcome };
+        if self.kernel().is_closed {
+            process.end();
+        }
+        process
     }
 }
 
@@ -85,7 +89,13 @@ impl<T> Process<T> {
     }
 
     /// Ends the process where it is waiting. All that it holds is dropped, and so given back.
-    pub fn cancel(self) {
+    /// If it has already returned, that value is dropped, even an error.
+    pub fn cancel(mut self) {
+        self.take();
+        self.end();
+    }
+
+    fn end(&self) {
         if self.is_alive() {
             let remains = self.env.kernel().retire(self.id.index);
             drop(remains);

@@ -17,6 +17,9 @@ struct Shelf<T> {
 }
 
 /// Items that are taken in the order in which they were put. Clones are the same store.
+///
+/// A `get` or `put` joins its line when it is first awaited, and takes its turn only while it is awaited. So one that
+/// is kept aside unfinished holds up those behind it: drop it instead.
 pub struct Store<T>(Rc<Shelf<T>>);
 
 impl<T> Store<T> {
@@ -49,6 +52,23 @@ impl<T> Store<T> {
             .await;
         self.0.items.borrow_mut().push_back(item);
         self.0.getters.wake();
+    }
+
+    /// Puts `item` in if there is room and nobody is waiting for it, or else hands it back.
+    pub fn try_put(&self, item: T) -> Result<(), T> {
+        if self.len() >= self.0.capacity || !self.0.putters.is_empty() {
+            return Err(item);
+        }
+        self.0.items.borrow_mut().push_back(item);
+        self.0.getters.wake();
+        Ok(())
+    }
+
+    /// The oldest item, if there is one and nobody is waiting for it.
+    pub fn try_get(&self) -> Option<T> {
+        let item = self.0.getters.is_empty().then(|| self.0.items.borrow_mut().pop_front())??;
+        self.0.putters.wake();
+        Some(item)
     }
 
     /// Waits for an item, in turn, and takes the oldest. Dropping this while it waits loses no item.

@@ -23,7 +23,8 @@ impl Env {
         if delay.is_nan() || delay < 0.0 {
             self.fail(RunError::BadDelay { delay, asked_at: Location::caller() });
         }
-        let timer = (0.0..f64::INFINITY).contains(&delay).then(|| self.kernel().set_timer(delay));
+        let timer =
+            (delay >= 0.0 && (self.now() + delay).is_finite()).then(|| self.kernel().set_timer(delay));
         Timeout { env: self.clone(), timer }
     }
 }

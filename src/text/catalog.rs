@@ -9,7 +9,7 @@ use super::say;
 use crate::model::{Language, ModelError};
 
 /// The Fluent files of each language, in the order of [`Language`].
-pub const SOURCES: [[&str; 7]; 2] = [
+pub const SOURCES: [[&str; 8]; 2] = [
     [
         include_str!("../../www/locales/en/errors.ftl"),
         include_str!("../../www/locales/en/narration.ftl"),
@@ -18,6 +18,7 @@ pub const SOURCES: [[&str; 7]; 2] = [
         include_str!("../../www/locales/en/experiment.ftl"),
         include_str!("../../www/locales/en/data.ftl"),
         include_str!("../../www/locales/en/edit.ftl"),
+        include_str!("../../www/locales/en/lessons.ftl"),
     ],
     [
         include_str!("../../www/locales/zh/errors.ftl"),
@@ -27,6 +28,7 @@ pub const SOURCES: [[&str; 7]; 2] = [
         include_str!("../../www/locales/zh/experiment.ftl"),
         include_str!("../../www/locales/zh/data.ftl"),
         include_str!("../../www/locales/zh/edit.ftl"),
+        include_str!("../../www/locales/zh/lessons.ftl"),
     ],
 ];
 

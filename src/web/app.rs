@@ -9,6 +9,7 @@ use super::browser::{self, document, window};
 use super::data::DataPage;
 use super::edit::EditPage;
 use super::experiment::ExperimentPage;
+use super::lessons::LessonsPage;
 use super::palette::Palette;
 use super::road::RoadPage;
 use super::shelf::{Banner, Shelf};
@@ -17,7 +18,7 @@ use crate::model::Language;
 use crate::playback::Link;
 use crate::text::say;
 
-const PAGES: [&str; 5] = ["simulate", "edit", "data", "experiment", "road"];
+const PAGES: [&str; 6] = ["simulate", "edit", "data", "experiment", "road", "lessons"];
 const LANGUAGE_KEY: &str = "eventscope.language";
 const THEME_KEY: &str = "eventscope.theme";
 
@@ -151,6 +152,7 @@ pub fn App() -> Html {
             <DataPage ..props("data") />
             <ExperimentPage ..props("experiment") />
             <RoadPage view={view.clone()} shelf={shelf.clone()} address={address.to_owned()} link={link.clone()} is_shown={page == "road"} />
+            <LessonsPage view={view.clone()} shelf={shelf.clone()} address={address.to_owned()} is_shown={page == "lessons"} />
         </>
     }
 }

@@ -1,4 +1,4 @@
-//! The side of an experiment, a sweep or a fit that runs inside a Web Worker. `www/worker.js` drives it.
+//! The side of an experiment, a sweep, a fit or a timing that runs inside a Web Worker. `www/worker.js` drives it.
 
 use std::collections::VecDeque;
 
@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::data::job::{Finding, Job};
 use crate::data::DataError;
 use crate::experiment::{Bench, Lab, Study, Task, TaskResult};
+use crate::lessons::Trial;
 use crate::model::Language;
 use crate::road::{Settings, SweepPoint};
 use crate::text::describe_error;
@@ -23,6 +24,8 @@ pub enum Request {
     /// One density of a sweep.
     Road(Box<Settings>),
     Data(Box<Job>),
+    /// One of the timings of a lesson.
+    Trial(Trial),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -33,6 +36,8 @@ pub enum Reply {
     Results(Vec<(Task, TaskResult)>, f64),
     Swept(SweepPoint),
     Data(Result<Finding, DataError>),
+    /// In nanoseconds.
+    Timed(f64),
     Failed(String),
 }
 
@@ -42,6 +47,7 @@ pub enum Reply {
 pub struct Assistant {
     road: Option<Box<Settings>>,
     job: Option<Box<Job>>,
+    trial: Option<Trial>,
     lab: Option<Lab>,
     tasks: VecDeque<Task>,
     bench: Option<Bench>,
@@ -63,6 +69,7 @@ impl Assistant {
                 self.lab = Some(Lab::new(*study).map_err(|error| describe_error(Language::English, &error))?)
             }
             Request::Data(job) => self.job = Some(job),
+            Request::Trial(trial) => self.trial = Some(trial),
             Request::Road(settings) => self.road = Some(settings),
             Request::Tasks(tasks) => {
                 (self.tasks, self.started, self.reported) =
@@ -74,7 +81,7 @@ impl Assistant {
 
     #[wasm_bindgen(js_name = isBusy)]
     pub fn is_busy(&self) -> bool {
-        !self.tasks.is_empty() || self.road.is_some() || self.job.is_some()
+        !self.tasks.is_empty() || self.road.is_some() || self.job.is_some() || self.trial.is_some()
     }
 
     /// Works for a moment, and gives a reply if there is one to send.
@@ -83,6 +90,8 @@ impl Assistant {
             return written(&Reply::Swept(settings.sweep_point()));
         } else if let Some(job) = self.job.take() {
             return written(&Reply::Data(job.run()));
+        } else if let Some(trial) = self.trial.take() {
+            return written(&Reply::Timed(trial.run(&|| 1e6 * js_sys::Date::now()).ok_or("no such trial")?));
         }
         let (Some(lab), Some(&task)) = (&mut self.lab, self.tasks.front()) else {
             return Err("no task to work on".to_owned());

@@ -8,6 +8,7 @@ mod data;
 mod edit;
 mod experiment;
 mod files;
+mod lessons;
 mod menu;
 mod palette;
 mod pen;

@@ -78,22 +78,25 @@ pub struct TransportProps {
     pub children: Html,
 }
 
-enum Key {
+pub enum Key {
     Command(Command),
     Faster(isize),
     Menu(bool),
 }
 
 /// What a key does, unless the control that has the focus needs that key itself.
-fn meaning(event: &KeyboardEvent) -> Option<Key> {
+pub fn meaning(event: &KeyboardEvent) -> Option<Key> {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     let is_in =
         |selector: &str| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
-    let (is_typing, is_sliding) = (is_in("input:not([type=range]), textarea, select"), is_in("[type=range]"));
+    let (is_typing, is_sliding) = (
+        is_in("input:not([type=range], [type=radio]), textarea, select"),
+        is_in("[type=range], [type=radio]"),
+    );
     Some(match event.key().as_str() {
         "Escape" => Key::Menu(false),
         _ if is_typing || event.ctrl_key() || event.meta_key() || event.alt_key() => return None,
-        " " if is_in("button, summary, a") => return None,
+        " " if is_in("button, summary, a, [type=radio]") => return None,
         " " | "k" | "K" => Key::Command(Command::PlayOrPause),
         "r" | "R" => Key::Command(Command::Reset),
         "g" | "G" => Key::Menu(true),
@@ -110,6 +113,36 @@ fn meaning(event: &KeyboardEvent) -> Option<Key> {
 pub fn release_focus(event: &MouseEvent) {
     if let Some(focused) = document().active_element().filter(|_| event.detail() > 0) {
         let _ = focused.unchecked_into::<HtmlElement>().blur();
+    }
+}
+
+/// Reset, Back, Play or Pause, and Step. `are_idle` says which of the last three have nothing to do.
+pub fn buttons(
+    language: Language,
+    is_running: bool,
+    are_idle: [bool; 3],
+    on_command: &Callback<Command>,
+) -> Html {
+    let button = |command: Command, name: &str, icon: &'static str, key: &str, is_idle: bool| {
+        let onclick = on_command.reform(move |event: MouseEvent| {
+            release_focus(&event);
+            command
+        });
+        html! {
+            <button class={classes!(icon, (command == Command::PlayOrPause).then_some("primary"))} {onclick}
+                title={say!(language, "key-hint", key = key)} aria-disabled={is_idle.then_some("true")}>
+                <i class={classes!("icon", icon)} />{ say!(language, name) }
+            </button>
+        }
+    };
+    let (play_name, play_icon) = if is_running { ("pause", "pause") } else { ("play", "play") };
+    html! {
+        <>
+            { button(Command::Reset, "reset", "reset", "R", false) }
+            { button(Command::Back, "back", "back", "←", are_idle[0]) }
+            { button(Command::PlayOrPause, play_name, play_icon, &say!(language, "key-space"), are_idle[1]) }
+            { button(Command::Step, "step", "step", "→", are_idle[2]) }
+        </>
     }
 }
 
@@ -132,19 +165,6 @@ pub fn Transport(props: &TransportProps) -> Html {
         move || drop(listener)
     });
 
-    let button = |command: Command, name: &str, icon: &'static str, key: &str, is_idle: bool| {
-        let onclick = props.on_command.reform(move |event: MouseEvent| {
-            release_focus(&event);
-            command
-        });
-        html! {
-            <button class={classes!(icon, (command == Command::PlayOrPause).then_some("primary"))} {onclick}
-                title={say!(language, "key-hint", key = key)} aria-disabled={is_idle.then_some("true")}>
-                <i class={classes!("icon", icon)} />{ say!(language, name) }
-            </button>
-        }
-    };
-    let (play_name, play_icon) = if reading.is_running { ("pause", "pause") } else { ("play", "play") };
     let speed = match reading.multiple {
         f64::INFINITY => say!(language, "speed-top"),
         1.0 => say!(language, "speed-real"),
@@ -158,10 +178,7 @@ pub fn Transport(props: &TransportProps) -> Html {
     html! {
         <section class="card transport" aria-label={say!(language, "transport")}>
             <div class="row">
-                { button(Command::Reset, "reset", "reset", "R", false) }
-                { button(Command::Back, "back", "back", "←", reading.is_at_start) }
-                { button(Command::PlayOrPause, play_name, play_icon, &say!(language, "key-space"), reading.is_at_end) }
-                { button(Command::Step, "step", "step", "→", reading.is_at_end) }
+                { buttons(language, reading.is_running, [reading.is_at_start, reading.is_at_end, reading.is_at_end], &props.on_command) }
                 <div class="menu-anchor">
                     <button aria-expanded={is_menu_open.to_string()} title={say!(language, "key-hint", key = "G")}
                         onclick={move |_| toggle()}>{ say!(language, "run-to") }</button>

@@ -114,3 +114,24 @@ fn a_job_that_ends_at_this_instant_is_not_preempted() {
         + &station("b", "3", "discipline = 'lifo-preemptive'");
     assert_eq!(departures(&text), [(2, 5.0), (1, 8.0)]);
 }
+
+#[test]
+fn equal_work_left_in_decimals_preempts_nobody() {
+    // At 0.1 the first has 0.3 left, which is what the second brings. In binary, 0.4 − 0.1 is a little more.
+    let text = queue("times = [0, 0.1]", &sequence(&[0.4, 0.3]), "discipline = 'shortest-remaining'");
+    assert_eq!(departures(&text), [(1, 0.4), (2, 0.7)]);
+}
+
+#[test]
+fn random_order_draws_a_number_only_when_someone_is_waiting() {
+    let order = |times: &str| {
+        let ids = departures(&queue(times, "1", "discipline = 'random'"))
+            .into_iter()
+            .rev()
+            .take(8)
+            .map(|(id, _)| id);
+        let ids: Vec<u64> = ids.collect();
+        ids.iter().map(|id| id - ids.iter().min().unwrap()).collect::<Vec<_>>()
+    };
+    assert_eq!(order("times = [9, 9, 9, 9, 9, 9, 9, 9]"), order("times = [0, 3, 9, 9, 9, 9, 9, 9, 9, 9]"));
+}

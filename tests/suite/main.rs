@@ -22,6 +22,7 @@ mod experiments;
 mod fitting;
 mod flow;
 mod hand_simulations;
+mod lessons;
 mod links;
 mod long_runs;
 mod pinned;

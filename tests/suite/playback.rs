@@ -167,9 +167,9 @@ fn a_frame_gives_the_engine_what_drawing_leaves_and_a_jump_all_of_it() {
         budget.record_panels(4.0);
     }
     let frames = [
-        (0.0, false, false),
+        (0.0, false, true),
         (16.0, false, true),
-        (32.0, false, true),
+        (32.0, false, false),
         (48.0, true, true),
         (160.0, true, false),
     ];
@@ -179,6 +179,12 @@ fn a_frame_gives_the_engine_what_drawing_leaves_and_a_jump_all_of_it() {
     });
     assert_eq!(
         shares,
-        [(2.5, true, false), (1.5, false, true), (0.3, true, true), (15.0, false, false), (9.0, true, false)]
+        [
+            (2.0, true, false),
+            (1.0, false, true),
+            (2.0, true, false),
+            (15.0, false, false),
+            (9.0, true, false)
+        ]
     );
 }

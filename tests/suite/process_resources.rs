@@ -178,3 +178,30 @@ proptest! {
         prop_assert_eq!((ended.get(), desks.in_use(), desks.waiting(), simulation.alive()), (jobs.len(), 0, 0, 0));
     }
 }
+
+#[test]
+fn one_preemption_takes_one_place_even_when_places_are_lapsing_and_is_heard_late() {
+    let log = log_of(|world| {
+        let desks = Resource::new(&world.env, 3);
+        for name in ["a", "b"] {
+            let desks = desks.clone();
+            job(world, name, 0.0, 10.0, move || desks.request_with_priority(5));
+        }
+        let other = desks.clone();
+        world.at(1.0, async move |world| {
+            let mut place = other.request_with_priority(5).await;
+            let work = place.hold(10.0);
+            world.env.timeout(20.0).await;
+            world.say(work.await.unwrap_err().remaining);
+        });
+        job(world, "urgent", 4.0, 1.0, move || (desks.set_capacity(1), desks.preempt(1)).1);
+    });
+    assert_eq!(log, "5 urgent, 10 a, 10 b, 21 7.0");
+}
+
+#[test]
+fn a_store_can_be_tried_without_waiting() {
+    let store = Store::with_capacity(&Simulation::new(1).env(), 1);
+    assert_eq!((store.try_put('x'), store.try_put('y')), (Ok(()), Err('y')));
+    assert_eq!((store.try_get(), store.try_get()), (Some('x'), None));
+}

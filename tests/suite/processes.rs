@@ -83,7 +83,7 @@ fn first_and_all_wait_as_they_say_and_losers_leave_no_event() {
             world.say(first_of([400.0, 2.0, 300.0].map(after)).await);
             world.say(first_of(Vec::<Timeout>::new()).await);
             world.say(both(after(2.0), after(1.0)).await);
-            // So many are joined with wakers of their own.
+
             let delays: Vec<f64> = (1..=100).rev().map(f64::from).collect();
             world.say(all_of(delays.iter().copied().map(after)).await == delays);
         });
@@ -163,7 +163,10 @@ fn bad_delays_deadlocks_and_endless_instants_are_errors() {
     }
     let mut simulation = Settings::new(1).events_an_instant(1000).start();
     let env = simulation.env();
-    assert!(matches!(simulation.complete(env.timeout(f64::INFINITY)), Err(RunError::Deadlock { time: 0.0 })));
+    assert!(matches!(
+        simulation.complete(env.timeout(f64::INFINITY)),
+        Err(RunError::Deadlock { time: 0.0, .. })
+    ));
     assert!(matches!(simulation.run_until(f64::NAN), Err(RunError::BadArgument { name: "time", .. })));
     let spinning = async move {
         for _ in 0..5000 {
@@ -173,7 +176,7 @@ fn bad_delays_deadlocks_and_endless_instants_are_errors() {
             env.timeout(0.0).await;
         }
     };
-    assert!(matches!(simulation.complete(spinning), Err(RunError::EndlessInstant { time: 5000.0 })));
+    assert!(matches!(simulation.complete(spinning), Err(RunError::EndlessInstant { time: 5000.0, .. })));
 }
 
 #[test]
@@ -214,7 +217,9 @@ fn dropping_a_run_drops_its_processes() {
     env.clone().spawn(async move { (env.interruptible(env.timeout(9.0)).await, held) });
     simulation.run_until(1.0).unwrap();
     assert_eq!(Rc::strong_count(&token), 2);
+    let (env, held) = (simulation.env(), Rc::clone(&token));
     drop(simulation);
+    assert!(!env.spawn(async move { held }).is_alive());
     assert_eq!(Rc::strong_count(&token), 1);
 }
 
@@ -278,4 +283,47 @@ fn a_paced_run_waits_for_the_wall_clock_and_catches_up_when_late() {
     assert!(
         simulation.run_paced(10.0, 1e-6, &mut SystemClock::default()).is_ok() && simulation.now() == 10.0
     );
+}
+
+#[test]
+fn waiting_for_many_things_keeps_a_process_its_place_in_an_instant() {
+    for count in [1, 30, 31, 200] {
+        let log = log_of(|world| {
+            world.at(0.0, async move |world| {
+                (all_of((0..count).map(|_| world.env.timeout(1.0))).await, world.say("a"))
+            });
+            world.at(0.5, async |world| (world.env.timeout(0.5).await, world.say("b")));
+        });
+        assert_eq!(log, "1 a, 1 b");
+    }
+}
+
+#[test]
+fn a_crowded_run_keeps_its_microseconds_and_can_be_driven_from_event_to_event() {
+    let mut simulation = Simulation::new(1);
+    let env = simulation.env();
+    let mut measured = env.clone().spawn(async move {
+        let _crowd: Vec<Timeout> = (0..5000).map(|_| env.timeout(2e12)).collect();
+        let mut measured = Vec::new();
+        for jump in [1000.0, 6e11, 4e11] {
+            env.timeout(jump).await;
+            let watch = env.stopwatch();
+            env.timeout(1e-6).await;
+            measured.push(watch.elapsed());
+        }
+        measured
+    });
+    (0..7)
+        .filter_map(|_| simulation.next_time().map(|next| simulation.run_until(next)))
+        .for_each(Result::unwrap);
+    measured.take().unwrap().into_iter().for_each(|time| assert_close("the span", time, 1e-6, 1e-15));
+}
+
+#[test]
+fn a_time_past_the_largest_number_never_comes() {
+    let mut simulation = Simulation::new(1);
+    let env = simulation.env();
+    let stuck =
+        simulation.complete(async move { (env.timeout(f64::MAX).await, env.timeout(f64::MAX).await) });
+    assert!(matches!(stuck, Err(RunError::Deadlock { time: f64::MAX, .. })));
 }

@@ -153,7 +153,7 @@ impl ExperimentPage {
         let Some(lab) = self.running.and_then(|tab| self.sheets[tab as usize].lab.as_mut()) else { return };
         match reply {
             Reply::Progress(share) => self.long_run = share,
-            Reply::Swept(_) | Reply::Data(_) => {}
+            Reply::Swept(_) | Reply::Data(_) | Reply::Timed(_) => {}
             Reply::Failed(detail) => self.fail(detail),
             Reply::Results(results, milliseconds) => {
                 let (count, has_halted) = (results.len(), results.iter().any(|result| result.1.is_err()));

@@ -64,7 +64,7 @@ impl Sweeper {
                 self.points.insert(place, point);
             }
             Reply::Failed(detail) => return self.fail(detail),
-            Reply::Progress(_) | Reply::Results(..) | Reply::Data(_) => {}
+            Reply::Progress(_) | Reply::Results(..) | Reply::Data(_) | Reply::Timed(_) => {}
         }
         self.hand_out(Ok(()));
     }

@@ -1,0 +1,84 @@
+//! The Lessons page: the list of lessons, or the one that the address names.
+
+mod lesson;
+mod panels;
+mod sides;
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use self::lesson::LessonView;
+use super::app::View;
+use super::shelf::Shelf;
+use crate::lessons::{COURSE, Lesson, Setup, find};
+use crate::model::Language;
+use crate::text::say;
+
+/// How far a student has got with one lesson.
+#[derive(Clone)]
+struct Progress {
+    setup: Setup,
+    guess: Option<usize>,
+    is_explained: bool,
+}
+
+/// By place in the course. It outlasts a visit to another page.
+#[derive(Clone, Default)]
+struct Notebook(Rc<RefCell<BTreeMap<usize, Progress>>>);
+
+impl PartialEq for Notebook {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+fn address_of(lesson: &Lesson) -> String {
+    format!("#/lessons/{}", lesson.slug)
+}
+
+fn title(index: usize, language: Language) -> String {
+    format!("{}. {}", index + 1, say!(language, COURSE[index].id("title")))
+}
+
+fn contents(language: Language, notebook: &Notebook) -> Html {
+    let entry = |(index, lesson): (usize, &Lesson)| {
+        let is_done = notebook.0.borrow().get(&index).is_some_and(|progress| progress.is_explained);
+        html! {
+            <li><a class={classes!("card", is_done.then_some("done"))} href={address_of(lesson)}>
+                <svg viewBox="0 0 120 60" aria-hidden="true"><path d={lesson.emblem} /></svg>
+                <h3>{ title(index, language) }</h3>
+                <p>{ say!(language, lesson.id("summary")) }</p>
+            </a></li>
+        }
+    };
+    html! {
+        <main class="course">
+            <h2>{ say!(language, "course-title") }</h2>
+            <p>{ say!(language, "course-introduction") }</p>
+            <ol>{ for COURSE.into_iter().enumerate().map(entry) }</ol>
+        </main>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct LessonsProps {
+    pub view: View,
+    pub shelf: Shelf,
+    pub address: String,
+    pub is_shown: bool,
+}
+
+#[component]
+pub fn LessonsPage(props: &LessonsProps) -> Html {
+    let notebook = (*use_memo((), |()| Notebook::default())).clone();
+    match props.address.strip_prefix("#/lessons/").and_then(|slug| find(slug.trim_end_matches('/'))) {
+        _ if !props.is_shown => Html::default(),
+        Some(index) => {
+            html! { <LessonView key={index} {index} {notebook} view={props.view.clone()} shelf={props.shelf.clone()} /> }
+        }
+        None => contents(props.view.language, &notebook),
+    }
+}
