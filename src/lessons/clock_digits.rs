@@ -1,6 +1,5 @@
 //! Microseconds on a clock that has grown large, with and without setting it back.
 
-use super::exhibit::brief;
 use super::lesson::{exponential, poisson_arrivals};
 use super::{Anchor, Body, Control, Exhibit, Lesson, Opening, Paint, Picture, Row, Setup, Tone};
 use crate::charts::{Axis, Ink, Marks};
@@ -13,7 +12,7 @@ pub const LESSON: Lesson = Lesson {
     emblem: "M8 40h104M8 30v20m3-20v20m4-20v20m6-20v20m9-20v20m14-20v20m24-20v20m44-20v20M88 10v16l-4-5m4 5l4-5",
     answer: 2,
     controls: &[
-        Control::slider("power", [0.0, 13.0, 0.5], 10.0),
+        Control::slider("power", [0.0, 13.0, 0.5], 9.5),
         Control::choice("clock", &["plain", "rebased"]),
     ],
     first_step: 0,
@@ -91,11 +90,7 @@ fn number_line(setup: &Setup, services: &[f64], outcome: &Outcome) -> Picture {
     }
     picture.text((x(0.0), 24.0), setup.text("wanted-ends"), Tone::Text, Anchor::Start);
     picture.text((x(0.0), 184.0), setup.text("stored-ends"), Tone::Text, Anchor::Start);
-    picture.ruler(
-        (x(0.0), x(span)),
-        204.0,
-        (0..=4).map(|mark| f64::from(mark) / 4.0).map(|share| (share, brief(share * span / MICROSECOND))),
-    );
+    picture.ruler((x(0.0), x(span)), 204.0, span / MICROSECOND);
     picture
 }
 

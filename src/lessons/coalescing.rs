@@ -67,11 +67,7 @@ fn windows(setup: &Setup, arrivals: &[f64], window: f64) -> Picture {
         .for_each(|batch| picture.chip((x(batch[0].1), 150.0), 15.0, batch.len().to_string(), Tone::Warm));
     picture.text((x(0.0), 22.0), setup.text("packets"), Tone::Text, Anchor::Start);
     picture.text((x(0.0), 178.0), setup.text("batches"), Tone::Text, Anchor::Start);
-    picture.ruler(
-        (x(0.0), x(SHOWN)),
-        204.0,
-        (0..=8).map(|mark| (f64::from(mark) / 8.0, (5 * mark).to_string())),
-    );
+    picture.ruler((x(0.0), x(SHOWN)), 204.0, SHOWN);
     picture
 }
 

@@ -12,7 +12,7 @@ pub const LESSON: Lesson = Lesson {
         Control::slider("dawdling", [0.0, 0.6, 0.05], 0.3),
         Control::slider("density", [0.04, 0.4, 0.01], 0.16),
     ],
-    first_step: 70,
+    first_step: 110,
     seconds_a_step: 0.1,
     timing: None,
     show,

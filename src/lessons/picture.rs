@@ -2,6 +2,9 @@
 
 use std::fmt::Write;
 
+use crate::playback::nice_ceiling;
+use crate::text::number;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
     Text,
@@ -91,18 +94,14 @@ impl Picture {
         self.text((x, y), text, Tone::Text, Anchor::Middle);
     }
 
-    /// A level axis from `left` to `right`, with marks at shares of its length.
-    pub fn ruler(
-        &mut self,
-        (left, right): (f64, f64),
-        y: f64,
-        marks: impl IntoIterator<Item = (f64, String)>,
-    ) {
+    /// A level axis that runs from 0 at `left` to `end` at `right`.
+    pub fn ruler(&mut self, (left, right): (f64, f64), y: f64, end: f64) {
         self.line((left, y), (right, y), Tone::Faint, Paint::Line);
-        for (share, label) in marks {
-            let x = left + share * (right - left);
+        let step = nice_ceiling(end / (right - left) * 70.0);
+        for value in (0..=(end / step + 1e-9) as u32).map(|mark| f64::from(mark) * step) {
+            let x = left + value / end * (right - left);
             self.line((x, y), (x, y + 4.0), Tone::Faint, Paint::Line);
-            self.text((x, y + 13.0), label, Tone::Muted, Anchor::Middle);
+            self.text((x, y + 13.0), number::short(value, 4), Tone::Muted, Anchor::Middle);
         }
     }
 }

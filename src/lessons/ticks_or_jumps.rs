@@ -20,7 +20,7 @@ pub const LESSON: Lesson = Lesson {
     controls: &[
         Control::slider("tick", [0.25, 15.0, 0.25], 2.0),
         Control::slider("rate", [0.5, MOST_AN_HOUR, 0.5], 6.0),
-        Control::choice("mode", &["adaptive", "jumps", "ticks"]),
+        Control::choice("mode", &["jumps", "ticks", "adaptive"]),
     ],
     first_step: 0,
     seconds_a_step: 0.3,
@@ -130,7 +130,7 @@ impl Costs {
 
 fn cost_chart(setup: &Setup, costs: Option<&Costs>, uses_ticks: bool) -> Panel {
     let (tick, rate) = (setup.get("tick"), setup.get("rate"));
-    let widest = costs.map_or(0.0, |costs| 1.25 * costs.crossing(tick)).max(MOST_AN_HOUR);
+    let widest = costs.map_or(0.0, |costs| 2.0 * costs.crossing(tick)).max(1.1 * rate);
     let layers = costs.map_or(Vec::new(), |costs| {
         let line =
             |cost: &dyn Fn(f64) -> f64| Marks::Line([0.0, widest].map(|rate| (rate, cost(rate))).to_vec());
@@ -180,11 +180,7 @@ fn timelines(setup: &Setup, visits: &[Visit], ticked: &Ticked, step: usize) -> P
         }
     }
     picture.text((x(SHOWN), upper - 32.0), setup.text("key"), Tone::Muted, Anchor::End);
-    picture.ruler(
-        (x(0.0), x(SHOWN)),
-        205.0,
-        (0..=6).map(|mark| (f64::from(mark) / 6.0, (20 * mark).to_string())),
-    );
+    picture.ruler((x(0.0), x(SHOWN)), 205.0, SHOWN);
     picture
 }
 
@@ -209,8 +205,8 @@ fn show(setup: &Setup) -> Exhibit {
     let (empty, late) = faults(&visits, &run, tick);
     let costs = Costs::of(&setup.timings);
     let uses_ticks = match setup.whole("mode") {
-        0 => costs.as_ref().is_some_and(|costs| rate > costs.crossing(tick)),
-        mode => mode == 2,
+        2 => costs.as_ref().is_some_and(|costs| rate > costs.crossing(tick)),
+        mode => mode == 1,
     };
     let stays = visits.iter().zip(&run.ticks).map(|(visit, ticks)| {
         if uses_ticks { (ticks.1 - ticks.0) as f64 * tick } else { visit.left - visit.arrived }

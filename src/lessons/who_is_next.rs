@@ -14,7 +14,7 @@ pub const LESSON: Lesson = Lesson {
         Control::slider("load", [0.3, 0.9, 0.05], 0.7),
         Control::choice("work", &["exponential", "constant", "varied"]),
     ],
-    first_step: 6,
+    first_step: 10,
     seconds_a_step: 1.2,
     timing: None,
     show,
@@ -72,12 +72,14 @@ fn moments(setup: &Setup, discipline: &str) -> Vec<Moment> {
 }
 
 fn lanes(setup: &Setup, runs: &[Vec<Moment>], now: f64, end: f64) -> Picture {
-    let (mut picture, x) = (Picture::wide(), |time: f64| 118.0 + time / end * 400.0);
+    let (mut picture, x) = (Picture::wide(), |time: f64| 135.0 + time / end * 390.0);
     picture.text((620.0, 8.0), setup.text("list"), Tone::Muted, Anchor::Middle);
     for (lane, (moments, discipline)) in runs.iter().zip(DISCIPLINES).enumerate() {
         let top = 20.0 + 46.0 * lane as f64;
         picture.text((0.0, top + 19.0), setup.text(discipline), Tone::Text, Anchor::Start);
-        for pair in moments.windows(2).filter(|pair| pair[0].time < now) {
+        let mut changes: Vec<&Moment> = moments.iter().collect();
+        changes.dedup_by(|later, earlier| later.served == earlier.served);
+        for pair in changes.windows(2).filter(|pair| pair[0].time < now) {
             let (left, width) = (x(pair[0].time), x(pair[1].time.min(now)) - x(pair[0].time));
             let height = 38.0 / pair[0].served.len().max(1) as f64;
             for (row, &id) in pair[0].served.iter().enumerate() {
@@ -107,11 +109,7 @@ fn lanes(setup: &Setup, runs: &[Vec<Moment>], now: f64, end: f64) -> Picture {
         }
     }
     picture.line((x(now), 14.0), (x(now), 204.0), Tone::Text, Paint::Dashed);
-    picture.ruler(
-        (x(0.0), x(end)),
-        204.0,
-        (0..=4).map(|mark| (f64::from(mark) / 4.0, number::short(end * f64::from(mark) / 4.0, 2))),
-    );
+    picture.ruler((x(0.0), x(end)), 204.0, end);
     picture
 }
 

@@ -63,9 +63,9 @@ test("the list has every lesson, and each has an address of its own", async ({ a
   await expect(page.getByRole("heading", { name: "6. Processes" })).toBeVisible();
   await expect(page.locator(".code").last().locator("b")).toHaveCount(7);
   await page.keyboard.press("ArrowRight");
-  await expect(app.count).toHaveText("5 / 14");
+  await expect(app.count).toHaveText("8 / 14");
   await app.press("Play");
-  await expect(app.count).toHaveText("6 / 14");
+  await expect(app.count).toHaveText("9 / 14");
 });
 
 test("a wrong pick is refused, a right one fills the table, and a prediction is judged", async ({
@@ -109,7 +109,8 @@ test("the costs are timed in a worker, and the adaptive clock follows the crossi
 }) => {
   await visit(page, "ticks-or-jumps");
   await expect(page.getByText("Timed on this computer.")).toBeVisible({ timeout: 30_000 });
-  await app.type("Tick Δt, min", 15);
+  await app.choose("Clock", "adaptive");
+await app.type("Tick Δt, min", 15);
   await app.type("Arrivals an hour", 14.37);
   const crossing = await app.figure("They cross at, an hour");
   expect(crossing).toBeGreaterThan(0);

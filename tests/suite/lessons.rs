@@ -149,7 +149,7 @@ fn the_adaptive_clock_changes_where_the_costs_cross() {
     for (rate, uses_ticks) in [(5.5, 0.0), (6.5, 1.0)] {
         let timed = Setup {
             timings: timings.clone(),
-            ..setup("ticks-or-jumps", 1, 0, &[("tick", 2.0), ("rate", rate)])
+            ..setup("ticks-or-jumps", 1, 0, &[("tick", 2.0), ("rate", rate), ("mode", 2.0)])
         };
         let [crossing, used] = read(timed, ["crossing", "used"]);
         assert_close("the crossing", crossing, 6.0, 1e-9);

@@ -22,7 +22,7 @@ pub const LESSON: Lesson = Lesson {
         Control::slider("rate", [0.4, 3.0, 0.1], 1.5),
         Control::slider("servers", [1.0, 3.0, 1.0], 1.0),
     ],
-    first_step: 4,
+    first_step: 7,
     seconds_a_step: 1.2,
     timing: None,
     show,
@@ -94,11 +94,7 @@ fn lives(setup: &Setup, visits: &[Visit], now: f64, end: f64) -> Picture {
     }
     picture.text((x(end), 8.0), setup.text("key"), Tone::Muted, Anchor::End);
     picture.line((x(now), 18.0), (x(now), 204.0), Tone::Text, Paint::Dashed);
-    picture.ruler(
-        (x(0.0), x(end)),
-        204.0,
-        (0..=5).map(|mark| (f64::from(mark) / 5.0, number::short(end * f64::from(mark) / 5.0, 2))),
-    );
+    picture.ruler((x(0.0), x(end)), 204.0, end);
     picture
 }
 
