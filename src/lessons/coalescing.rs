@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::lesson::{exponential, parsed, poisson_arrivals};
-use super::visits::visits;
+use super::runs::{reading, visits};
 use super::{Anchor, Body, Control, Exhibit, Lesson, Opening, Paint, Picture, Setup, Tone};
 use crate::charts::{Axis, Ink, Marks};
 use crate::model::{Arrivals, Model};
@@ -44,7 +44,7 @@ fn coalesced(model: &Model, arrivals: &[f64], window: f64) -> (f64, f64) {
     }
     let held = deliveries.iter().zip(arrivals).map(|(delivered, arrived)| delivered - arrived).sum::<f64>()
         / PACKETS as f64;
-    (held + run.metric(0, None, Metric::MeanTime, run.now()).unwrap_or(0.0), run.events() as f64)
+    (held + reading(&run, Metric::MeanTime), run.events() as f64)
 }
 
 fn windows(setup: &Setup, arrivals: &[f64], window: f64) -> Picture {

@@ -2,7 +2,10 @@
 
 use super::{Picture, Setup};
 use crate::charts::{Axis, Chart, Ink, Layer, Marks};
+use crate::stats::Inference;
 use crate::text::number;
+
+pub(super) const CONFIDENCE: f64 = 0.95;
 
 #[derive(Clone, Debug, Default)]
 pub struct Exhibit {
@@ -73,6 +76,11 @@ pub(super) fn brief(value: f64) -> String {
     }
 }
 
+/// A mean with the half-width of its interval.
+pub(super) fn plus_or_minus(estimate: Inference) -> String {
+    format!("{} ± {}", brief(estimate.mean), number::short(estimate.half_width(CONFIDENCE), 2))
+}
+
 /// The corners of a step path through `changes`, which goes on to `end`.
 pub(super) fn step_path(changes: &[(f64, f64)], end: f64) -> Vec<(f64, f64)> {
     let ends = changes.iter().skip(1).map(|change| change.0).chain([end]);
@@ -91,6 +99,38 @@ impl Setup {
 
     pub(super) fn share(&self, key: &'static str, value: f64) -> Figure {
         self.worded(key, value, number::percent(value))
+    }
+
+    pub(super) fn estimate(&self, key: &'static str, estimate: Inference) -> Figure {
+        self.worded(key, estimate.mean, plus_or_minus(estimate))
+    }
+
+    /// Named intervals on their sides from the top down, beside an upright line if there is a value to hold them to.
+    pub(super) fn intervals(
+        &self,
+        key: &str,
+        axis: &str,
+        named: Vec<(String, Inference)>,
+        post: Option<(&str, f64)>,
+    ) -> Panel {
+        let span = |(row, (_, own)): (usize, &(String, Inference))| {
+            (
+                row as f64,
+                (own.mean, own.mean - own.half_width(CONFIDENCE), own.mean + own.half_width(CONFIDENCE)),
+            )
+        };
+        let mut layers =
+            vec![self.layer("", Ink::Main, Marks::Spans(named.iter().rev().enumerate().map(span).collect()))];
+        layers.extend(
+            post.map(|(key, value)| self.layer("", Ink::Theory, Marks::Posts(vec![(value, self.text(key))]))),
+        );
+        let names = named.into_iter().rev().map(|row| row.0).collect();
+        self.chart(
+            key,
+            Axis::spanning(&layers, self.text(axis), false),
+            Axis::named(names, String::new()),
+            layers,
+        )
     }
 
     pub(super) fn panel(&self, key: &str, body: Body) -> Panel {

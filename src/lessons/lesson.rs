@@ -1,5 +1,8 @@
 //! What a lesson is made of, and how a student has set it.
 
+use std::any::Any;
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -44,6 +47,10 @@ pub enum ControlKind {
     /// Least, most and step.
     Slider([f64; 3]),
     Choice(&'static [&'static str]),
+    /// A whole number in a box: least and most.
+    Number([f64; 2]),
+    /// A choice that sets the controls after it. Its last option stands for any other values.
+    Preset(&'static [&'static str], &'static [&'static [f64]]),
 }
 
 impl Control {
@@ -109,12 +116,27 @@ pub struct Setup {
     pub step: usize,
     /// The results of the trials so far.
     pub timings: Vec<f64>,
+    /// What the student has drawn by hand, in the lesson's own terms.
+    pub drawing: Vec<f64>,
+    pub memory: Memory,
 }
+
+/// A lesson's last costly result, with the seed and the values that it came from.
+type Memory = Rc<RefCell<Option<((u64, Vec<f64>), Rc<dyn Any>)>>>;
 
 impl Setup {
     pub fn new(lesson: &'static Lesson, language: Language) -> Self {
         let values = lesson.controls.iter().map(|control| control.usual).collect();
-        Self { lesson, language, values, seed: 1, step: lesson.first_step, timings: Vec::new() }
+        Self {
+            lesson,
+            language,
+            values,
+            seed: 1,
+            step: lesson.first_step,
+            timings: Vec::new(),
+            drawing: Vec::new(),
+            memory: Memory::default(),
+        }
     }
 
     fn index_of(&self, name: &str) -> usize {
@@ -136,6 +158,22 @@ impl Setup {
     pub fn set(&mut self, name: &str, value: f64) {
         let index = self.index_of(name);
         self.values[index] = value;
+        if let ControlKind::Choice(_) = self.lesson.controls[index].kind {
+            self.drawing.clear();
+        }
+        for (at, control) in self.lesson.controls.iter().enumerate() {
+            let ControlKind::Preset(_, presets) = control.kind else { continue };
+            let governed = at + 1..at + 1 + presets[0].len();
+            match presets.get(value as usize) {
+                Some(preset) if at == index => self.values[governed].copy_from_slice(preset),
+                _ if governed.contains(&index) => {
+                    self.values[at] =
+                        presets.iter().take_while(|preset| **preset != &self.values[governed.clone()]).count()
+                            as f64
+                }
+                _ => {}
+            }
+        }
         if self.lesson.timing.is_some_and(|timing| timing.depends_on == Some(name)) {
             self.timings.clear();
         }
@@ -149,6 +187,15 @@ impl Setup {
 
     pub fn exhibit(&self) -> Exhibit {
         (self.lesson.show)(self)
+    }
+
+    /// Computes again only when the seed or one of the controls in `inputs` has changed, so that stepping is quick.
+    pub(super) fn remembered<T: 'static>(&self, inputs: &[&str], compute: impl FnOnce() -> T) -> Rc<T> {
+        let key = (self.seed, inputs.iter().map(|name| self.get(name)).collect());
+        let kept = self.memory.take().filter(|kept| kept.0 == key).and_then(|kept| kept.1.downcast().ok());
+        let result = kept.unwrap_or_else(|| Rc::new(compute()));
+        self.memory.replace(Some((key, result.clone())));
+        result
     }
 
     pub(super) fn text(&self, key: &str) -> String {

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::Setup;
 use crate::playback::nice_ceiling;
 use crate::text::number;
 
@@ -41,20 +42,24 @@ pub enum Shape {
     Text((f64, f64), String, Tone, Anchor),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// What dragging from one point of a picture to another does.
+pub type Drag = fn(&mut Setup, (f64, f64), (f64, f64));
+
+#[derive(Clone, Debug)]
 pub struct Picture {
     pub width: f64,
     pub height: f64,
     pub shapes: Vec<Shape>,
+    pub on_drag: Option<Drag>,
 }
 
 impl Picture {
-    /// At 1366 by 768 a unit is about a pixel, in the wide panel and in a narrow one.
+    /// At 1366 by 768 a unit is about a pixelin the wide panel.
     pub const WIDE: f64 = 700.0;
     pub const HEIGHT: f64 = 230.0;
 
     pub fn wide() -> Self {
-        Self { width: Self::WIDE, height: Self::HEIGHT, shapes: Vec::new() }
+        Self { width: Self::WIDE, height: Self::HEIGHT, shapes: Vec::new(), on_drag: None }
     }
 
     /// Shapes in a row that are painted alike become one path, so that thousands cost the page little.

@@ -2,7 +2,7 @@
 
 use super::exhibit::brief;
 use super::lesson::{exponential, parsed, poisson_arrivals, time_of};
-use super::visits::{Visit, visits};
+use super::runs::{Visit, visits};
 use super::{
     Anchor, Body, Control, Exhibit, Figure, Lesson, Opening, Paint, Panel, Picture, Setup, Timing, Tone,
     WallClock, tell,

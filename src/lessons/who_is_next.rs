@@ -1,6 +1,7 @@
 //! Four disciplines on the same customers.
 
 use super::lesson::{exponential, parsed, poisson_arrivals};
+use super::runs::reading;
 use super::{Anchor, Body, Control, Exhibit, Lesson, Opening, Paint, Panel, Picture, Row, Setup, Tone, tell};
 use crate::charts::{Axis, Ink, Marks};
 use crate::network::{EventKind, Journal, Metric, Simulation};
@@ -167,7 +168,7 @@ fn show(setup: &Setup) -> Exhibit {
         let mut run = Simulation::new(parsed(&endless(discipline)));
         while run.departed() < LONG_RUN && run.step() {}
         let cancelled = run.scheduled() - run.events() - run.pending_count() as u64;
-        (run.metric(0, None, Metric::MeanTime, run.now()).unwrap_or(0.0), cancelled as f64 / LONG_RUN as f64)
+        (reading(&run, Metric::MeanTime), cancelled as f64 / LONG_RUN as f64)
     });
     let row = |(discipline, (stay, cancelled)): (&str, (f64, f64))| Row {
         cells: vec![setup.text(discipline), number::fixed(stay, 2), number::fixed(cancelled, 2)],

@@ -17,7 +17,7 @@ impl Env {
         self.0.borrow_mut()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn wake(&self, waiter: Option<Waiter>) {
         if let Some(waiter) = waiter {
             self.kernel().wake(waiter);

@@ -7,8 +7,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::task::{Context, Wake, Waker};
 
-use slab::Slab;
-
 use super::interrupt::Mailbox;
 use super::{ListKind, RunError};
 use crate::engine::{Agenda, Standing, Ticket, Ties};
@@ -61,6 +59,7 @@ pub(super) struct TaskId {
     generation: u32,
 }
 
+#[derive(Default)]
 pub(super) struct Timer {
     /// Gone once it has rung.
     pub ticket: Option<Ticket>,
@@ -76,7 +75,8 @@ pub(super) struct Kernel {
     pub events_now: u64,
     pub seed: Seed,
     pub tasks: Vec<Task>,
-    pub timers: Slab<Timer>,
+    pub timers: Vec<Timer>,
+    free_timers: Vec<u32>,
     pub alive: usize,
     /// Whether the run has been dropped.
     pub is_closed: bool,
@@ -95,7 +95,8 @@ impl Kernel {
             woken: VecDeque::new(),
             events_now: 0,
             tasks: Vec::new(),
-            timers: Slab::new(),
+            timers: Vec::new(),
+            free_timers: Vec::new(),
             alive: 0,
             is_closed: false,
             failure: None,
@@ -105,6 +106,7 @@ impl Kernel {
         }
     }
 
+    #[inline]
     pub fn add(&mut self, body: Body) -> TaskId {
         let index = self.free.pop().unwrap_or_else(|| {
             let index = self.tasks.len() as u32;
@@ -137,6 +139,7 @@ impl Kernel {
         (task.body.take(), task.mailbox.take())
     }
 
+    #[inline]
     fn free_if_unused(&mut self, index: u32) {
         let task = &self.tasks[index as usize];
         if !task.is_alive && !task.is_due && task.waker.is_some() {
@@ -187,25 +190,41 @@ impl Kernel {
         woken.into_iter().for_each(|index| self.wake(Waiter::Task(index)));
     }
 
-    #[inline]
     pub fn set_timer(&mut self, delay: f64) -> u32 {
         if delay > 0.0 && delay * WIDEST_RATIO < self.agenda.now() {
             self.rebase(delay);
         }
         self.empty_inbox();
-        let (place, time) = (self.timers.vacant_entry(), self.agenda.now() + delay);
-        let index = place.key() as u32;
-        let ticket = self.agenda.schedule(time, Standing::default(), index.into());
-        place.insert(Timer { ticket: Some(ticket), waiter: None });
+        let index = self.free_timers.pop().unwrap_or_else(|| {
+            self.timers.push(Timer::default());
+            self.timers.len() as u32 - 1
+        });
+        let time = self.agenda.now() + delay;
+        self.timers[index as usize].ticket =
+            Some(self.agenda.schedule(time, Standing::default(), index.into()));
         index
+    }
+
+    #[inline]
+    pub fn drop_timer(&mut self, index: u32) {
+        self.free_timers.push(index);
+        if self.timers[index as usize].ticket.is_some() {
+            self.cancel_timer(index);
+        }
+    }
+
+    fn cancel_timer(&mut self, index: u32) {
+        if let Some(ticket) = std::mem::take(&mut self.timers[index as usize]).ticket {
+            self.agenda.cancel(ticket);
+        }
     }
 
     #[cold]
     fn rebase(&mut self, delay: f64) {
-        let is_wanted = delay * RUINOUS_RATIO < self.agenda.now()
-            || self.agenda.can_afford_rebase(self.timers.capacity());
+        let is_wanted =
+            delay * RUINOUS_RATIO < self.agenda.now() || self.agenda.can_afford_rebase(self.timers.len());
         let Some(rebase) = is_wanted.then(|| self.agenda.rebase()).flatten() else { return };
-        let tickets = self.timers.iter_mut().filter_map(|(_, timer)| timer.ticket.as_mut());
+        let tickets = self.timers.iter_mut().filter_map(|timer| timer.ticket.as_mut());
         tickets.for_each(|ticket| ticket.rebase(rebase));
     }
 

@@ -8,6 +8,7 @@ mod interrupt;
 mod kernel;
 mod line;
 mod pace;
+mod queue;
 mod resource;
 mod signal;
 mod simulation;

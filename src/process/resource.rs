@@ -1,7 +1,7 @@
 //! Places that processes queue for, by priority and with pre-emption.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+
 use std::fmt;
 use std::future::poll_fn;
 use std::pin::Pin;
@@ -11,10 +11,8 @@ use std::task::{Context, Poll};
 use slab::Slab;
 
 use super::kernel::Waiter;
+use super::queue::{Queue, Rank};
 use super::{Env, Stopwatch, first};
-
-/// Priority, then order of asking. Lower goes first.
-type Rank = (i32, u64);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Standing {
@@ -30,20 +28,20 @@ struct Claimant {
     rank: Rank,
     standing: Standing,
     waiter: Option<Waiter>,
-    since_preempted: Option<Stopwatch>,
+    since_preempted: Option<Box<Stopwatch>>,
 }
 
 struct Desk {
     env: Env,
     capacity: usize,
     claimants: Slab<Claimant>,
-    queue: BTreeMap<Rank, usize>,
+    queue: Queue,
     holders: Vec<usize>,
     asked: u64,
 }
 
 impl Desk {
-    #[inline]
+    #[inline(always)]
     fn set(&mut self, slot: usize, standing: Standing) {
         let claimant = &mut self.claimants[slot];
         self.env.wake(claimant.waiter.take());
@@ -55,6 +53,7 @@ impl Desk {
         }
     }
 
+    #[inline(always)]
     fn seat(&mut self, slot: usize) {
         self.set(slot, Standing::Holding(self.holders.len()));
         self.holders.push(slot);
@@ -62,20 +61,20 @@ impl Desk {
 
     /// Seats those at the head of the queue, for as long as there is a place for them or they can take one.
     fn grant(&mut self) {
-        while let Some((_, &head)) = self.queue.first_key_value() {
+        while let Some((rank, head)) = self.queue.first() {
             if self.holders.len() >= self.capacity {
-                let Claimant { rank, standing, .. } = self.claimants[head];
-                if standing != (Standing::Waiting { preempts: true }) || self.capacity == 0 {
+                if self.claimants[head].standing != (Standing::Waiting { preempts: true })
+                    || self.capacity == 0
+                {
                     return;
                 }
                 let weakest = self.holders.iter().map(|&slot| (self.claimants[slot].rank, slot)).max();
                 let Some((_, victim)) = weakest.filter(|(other, _)| other.0 > rank.0) else { return };
                 self.set(victim, Standing::Preempted);
-                self.claimants[victim].since_preempted = Some(self.env.stopwatch());
+                self.claimants[victim].since_preempted = Some(Box::new(self.env.stopwatch()));
             }
-            if let Some((_, slot)) = self.queue.pop_first() {
-                self.seat(slot);
-            }
+            self.queue.remove(rank);
+            self.seat(head);
         }
     }
 }
@@ -170,7 +169,7 @@ pub struct Request(Option<Claim>);
 impl Future for Request {
     type Output = Claim;
 
-    #[inline]
+    #[inline(always)]
     fn poll(mut self: Pin<&mut Self>, context: &mut Context) -> Poll<Claim> {
         let is_granted = |standing| !matches!(standing, Standing::Waiting { .. });
         self.0.take_if(|claim| claim.poll(context, is_granted).is_ready()).map_or(Poll::Pending, Poll::Ready)
@@ -186,7 +185,7 @@ pub struct Claim {
 }
 
 impl Claim {
-    #[inline]
+    #[inline(always)]
     fn poll(&self, context: &Context, is_awaited: fn(Standing) -> bool) -> Poll<()> {
         let desk = &mut *self.resource.0.borrow_mut();
         let claimant = &mut desk.claimants[self.slot];
@@ -227,7 +226,7 @@ impl Drop for Claim {
         let claimant = &mut desk.claimants[self.slot];
         claimant.waiter = None;
         if let (Standing::Waiting { .. }, rank) = (claimant.standing, claimant.rank) {
-            desk.queue.remove(&rank);
+            desk.queue.remove(rank);
         }
         desk.set(self.slot, Standing::Preempted);
         desk.claimants.remove(self.slot);

@@ -57,6 +57,7 @@ impl Env {
         self.start(process, Some(Box::new(report)))
     }
 
+    #[inline(always)]
     fn start<T: 'static>(
         &self,
         process: impl Future<Output = T> + 'static,

@@ -19,6 +19,7 @@ impl Env {
     /// Waits for `delay`, counted from this call. An infinite delay never ends, and one that is negative or
     /// not a number stops the run with [`RunError::BadDelay`].
     #[track_caller]
+    #[inline(always)]
     pub fn timeout(&self, delay: f64) -> Timeout {
         if delay.is_nan() || delay < 0.0 {
             self.fail(RunError::BadDelay { delay, asked_at: Location::caller() });
@@ -43,7 +44,7 @@ impl Timeout {
 impl Future for Timeout {
     type Output = ();
 
-    #[inline]
+    #[inline(always)]
     fn poll(self: Pin<&mut Self>, context: &mut Context) -> Poll<()> {
         let (mut kernel, Some(timer)) = (self.env.kernel(), self.timer) else { return Poll::Pending };
         if kernel.timers[timer as usize].ticket.is_none() {
@@ -55,11 +56,10 @@ impl Future for Timeout {
 }
 
 impl Drop for Timeout {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        let mut kernel = self.env.kernel();
-        if let Some(ticket) = self.timer.and_then(|timer| kernel.timers.remove(timer as usize).ticket) {
-            kernel.agenda.cancel(ticket);
+        if let Some(timer) = self.timer {
+            self.env.kernel().drop_timer(timer);
         }
     }
 }

@@ -9,7 +9,7 @@ use super::say;
 use crate::model::{Language, ModelError};
 
 /// The Fluent files of each language, in the order of [`Language`].
-pub const SOURCES: [[&str; 8]; 2] = [
+pub const SOURCES: [[&str; 9]; 2] = [
     [
         include_str!("../../www/locales/en/errors.ftl"),
         include_str!("../../www/locales/en/narration.ftl"),
@@ -19,6 +19,7 @@ pub const SOURCES: [[&str; 8]; 2] = [
         include_str!("../../www/locales/en/data.ftl"),
         include_str!("../../www/locales/en/edit.ftl"),
         include_str!("../../www/locales/en/lessons.ftl"),
+        include_str!("../../www/locales/en/glossary.ftl"),
     ],
     [
         include_str!("../../www/locales/zh/errors.ftl"),
@@ -29,6 +30,7 @@ pub const SOURCES: [[&str; 8]; 2] = [
         include_str!("../../www/locales/zh/data.ftl"),
         include_str!("../../www/locales/zh/edit.ftl"),
         include_str!("../../www/locales/zh/lessons.ftl"),
+        include_str!("../../www/locales/zh/glossary.ftl"),
     ],
 ];
 

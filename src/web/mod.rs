@@ -17,6 +17,7 @@ mod share;
 mod shelf;
 mod simulate;
 mod slider;
+mod terms;
 mod transport;
 mod worker;
 

@@ -14,6 +14,16 @@ const CHANGES = {
   "event-memory": ["Largest event, bytes", "32", "… merging"],
   jams: ["Chance of dawdling", "0", "Most cars standing at once"],
   "cars-or-fluid": ["Road cells in a fluid cell", "40", "… fluid"],
+  generators: ["Generator", "a toy", "Length of the cycle"],
+  variates: ["Method", "acceptance–rejection", "Tries kept"],
+  "rush-hour": ["Arrivals in that hour", "3", "… by thinning"],
+  "what-arrivals-see": ["Arrivals", "Poisson", "… share of arrivals"],
+  variability: ["Load ρ", "0.9", "Mean wait: M/D/1"],
+  "starting-empty": ["Warm-up, min", "120", "Less warm-up"],
+  "a-hundred-intervals": ["Load", "0.2", "Covered: textbook"],
+  "free-precision": ["Method", "pairs that do harm", "Correlation"],
+  "is-the-model-right": ["Runs", "200", "Half-width from chance"],
+  "a-whole-study": ["Trucks an hour", "4", "The third dock"],
 };
 
 async function visit(page, slug) {
@@ -110,9 +120,51 @@ test("the costs are timed in a worker, and the adaptive clock follows the crossi
   await visit(page, "ticks-or-jumps");
   await expect(page.getByText("Timed on this computer.")).toBeVisible({ timeout: 30_000 });
   await app.choose("Clock", "adaptive");
-await app.type("Tick Δt, min", 15);
+  await app.type("Tick Δt, min", 15);
   await app.type("Arrivals an hour", 14.37);
   const crossing = await app.figure("They cross at, an hour");
   expect(crossing).toBeGreaterThan(0);
   await expect(app.row("Clock in use")).toHaveText(crossing < 14.37 ? "ticks" : "jumps");
+});
+
+test("a rate curve is drawn by hand, and the cubes turn under the pointer", async ({ app, page }) => {
+  const drag = async () => {
+    const { x, y, width, height } = await page.locator(".grabbed").boundingBox();
+    await page.mouse.move(x + 0.6 * width, y + 0.5 * height);
+    await page.mouse.down();
+    await page.mouse.move(x + 0.8 * width, y + 0.5 * height, { steps: 3 });
+    await page.mouse.up();
+  };
+  await visit(page, "rush-hour");
+  await expect(app.row("In a day: wanted")).toHaveText("18.5");
+  await drag();
+  await expect.poll(() => app.figure("In a day: wanted")).toBeGreaterThan(30);
+  await visit(page, "generators");
+  await drag();
+  await expect(app.count).toHaveText(/^6\d \/ 180$/);
+  await app.type("Multiplier a", 16807);
+  await app.type("Modulus m", 2147483647);
+  await expect(app.row("10,000th x")).toHaveText("1,043,618,065");
+  await expect(page.getByRole("combobox", { name: "Generator" })).toHaveValue("Lehmer, 16807");
+});
+
+test("a term in the simulator leads to the glossary, and on to its lesson", async ({ app, page }) => {
+  await app.runTo(30);
+  await page.getByRole("link", { name: "Utilization" }).click();
+  await expect(page.locator(".wanted")).toContainText("spend working");
+  await expect(page.locator(".wanted")).toBeInViewport();
+  await page.goBack();
+  expect(await app.time()).toBe(30);
+  await page.goForward();
+  await page.locator(".wanted a").click();
+  await expect(page.getByRole("heading", { name: "16. What arrivals see" })).toBeVisible();
+});
+
+test("the guide for lecturers is one page, and links to every lesson", async ({ app, page }) => {
+  await page.getByRole("link", { name: "Lessons" }).click();
+  await page.getByRole("link", { name: "Guide for lecturers" }).click();
+  await expect(page.locator(".sheet td a")).toHaveCount(Object.keys(CHANGES).length);
+  expect(await page.locator(".sheet").evaluate((sheet) => sheet.scrollHeight - sheet.clientHeight)).toBe(0);
+  await app.press("中文");
+  await expect(page.getByRole("heading", { name: "教师指南" })).toBeVisible();
 });

@@ -7,17 +7,17 @@ use eventscope::internal::text::message;
 
 use crate::support::*;
 
-const END: usize = usize::MAX;
-const SEEDS: [u64; 3] = [1, 2, 3];
+pub const END: usize = usize::MAX;
+pub const SEEDS: [u64; 3] = [1, 2, 3];
 
-fn setup(slug: &str, seed: u64, step: usize, settings: &[(&str, f64)]) -> Setup {
+pub fn setup(slug: &str, seed: u64, step: usize, settings: &[(&str, f64)]) -> Setup {
     let mut setup = Setup { seed, step, ..Setup::new(COURSE[find(slug).unwrap()], Language::English) };
     settings.iter().for_each(|&(name, value)| setup.set(name, value));
     setup
 }
 
 #[track_caller]
-fn read<const N: usize>(setup: Setup, keys: [&str; N]) -> [f64; N] {
+pub fn read<const N: usize>(setup: Setup, keys: [&str; N]) -> [f64; N] {
     let figures = setup.exhibit().figures;
     keys.map(|key| {
         figures.iter().find(|figure| figure.key == key).unwrap_or_else(|| panic!("no {key}")).value
@@ -29,7 +29,8 @@ fn corners(lesson: &'static Lesson) -> Vec<Vec<f64>> {
     let mut all = vec![Vec::new()];
     for control in lesson.controls {
         let values = match control.kind {
-            ControlKind::Slider([least, most, _]) => vec![least, most],
+            ControlKind::Slider([least, most, _]) | ControlKind::Number([least, most]) => vec![least, most],
+            ControlKind::Preset(..) => vec![0.0],
             ControlKind::Choice(options) => (0..options.len()).map(|option| option as f64).collect(),
         };
         all = all
@@ -59,7 +60,7 @@ fn every_lesson_is_whole_in_both_languages_at_every_extreme() {
         .to_vec();
         for control in lesson.controls {
             keys.push(control.name.to_owned());
-            if let ControlKind::Choice(options) = control.kind {
+            if let ControlKind::Choice(options) | ControlKind::Preset(options, _) = control.kind {
                 keys.extend(options.iter().map(|option| format!("{}-{option}", control.name)));
             }
         }

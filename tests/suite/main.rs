@@ -23,6 +23,7 @@ mod fitting;
 mod flow;
 mod hand_simulations;
 mod lessons;
+mod lessons_of_chance;
 mod links;
 mod long_runs;
 mod pinned;

@@ -3,9 +3,10 @@
 use super::{BinaryHeap, CalendarQueue, Comparisons, Counter, Entry, EventList, SplayTree, Structure};
 use crate::engine::Key;
 
-/// The hold benchmark has the calendar overtake the heap between these two lengths. See `docs/performance.md`.
-const SHORTEST_CALENDAR: usize = 24;
-const LONGEST_HEAP: usize = 96;
+/// In the hold benchmark the calendar draws level with the heap at a few hundred events. See `docs/performance.md`.
+/// The gap between these keeps a run from changing back and forth.
+const SHORTEST_CALENDAR: usize = 128;
+const LONGEST_HEAP: usize = 512;
 
 /// How pending events are kept in order. It changes the speed of a run, and never a result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::lessons::visits::Visit;
+use crate::lessons::runs::Visit;
 use crate::process::{Env, Resource};
 
 #[rustfmt::skip]

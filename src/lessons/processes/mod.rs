@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use self::as_events::{Event, Shop, handle};
 use super::lesson::{exponential, poisson_arrivals};
-use super::visits::{Visit, visits};
+use super::runs::{Visit, visits};
 use super::{Anchor, Body, CodeLine, Control, Exhibit, Lesson, Opening, Paint, Picture, Setup, Tone, tell};
 use crate::engine::{Agenda, ListKind, Ties};
 use crate::process::{Resource, Simulation};

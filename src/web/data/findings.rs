@@ -17,6 +17,7 @@ use crate::text::{Wording, say};
 use crate::web::app::View;
 use crate::web::chart_view::ChartView;
 use crate::web::menu::labelled_menu;
+use crate::web::terms::with_terms;
 
 fn chart_card(view: &View, name: String, chart: Chart) -> Html {
     html! { <ChartView view={view.clone()} chart={Rc::new(chart)} name={name.clone()}><h2>{ name }</h2></ChartView> }
@@ -33,7 +34,7 @@ impl DataPage {
                 <div class="scroller">
                     { self.problem(language) }
                     if self.hand.is_some() { <progress aria-label={say!(language, "data-working")} /> }
-                    for line in lines { <p>{ line }</p> }
+                    for line in lines { <p>{ with_terms(&line, language) }</p> }
                 </div>
             </section>
         }

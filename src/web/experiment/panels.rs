@@ -15,6 +15,7 @@ use crate::summary::{Summary, Table};
 use crate::text::{Wording, describe_error, number, say};
 use crate::web::app::View;
 use crate::web::chart_view::ChartView;
+use crate::web::terms::with_terms;
 
 fn table(table: &Table, label: String) -> Html {
     let class = |column: usize| (!table.rows[0][column].is_text()).then_some("number");
@@ -129,8 +130,8 @@ impl ExperimentPage {
                 <div class="scroller">
                     if let Some(trouble) = trouble { <p class="problem" role="alert">{ trouble }</p> }
                     if let Some(summary) = &self.summary {
-                        <div id="conclusions">for sentence in &summary.conclusions { <p>{ sentence }</p> }</div>
-                        <div id="warnings">for warning in &summary.warnings { <p class="problem">{ warning }</p> }</div>
+                        <div id="conclusions">for sentence in &summary.conclusions { <p>{ with_terms(sentence, language) }</p> }</div>
+                        <div id="warnings">for warning in &summary.warnings { <p class="problem">{ with_terms(warning, language) }</p> }</div>
                         if is_running && summary.conclusions.is_empty() { <p class="remark">{ say!(language, "running") }</p> }
                     } else {
                         <p>{ say!(language, "not-run-yet") }</p>
@@ -173,7 +174,7 @@ impl ExperimentPage {
                 if !summary.charts.is_empty() { <div class="charts">{ for (0..summary.charts.len()).map(chart) }</div> }
                 <section class="card results">
                     <div class="card-head">
-                        <p class="remark" id="method">{ Wording::new(&form.subject.original, language).sentences(&summary.method) }</p>
+                        <p class="remark" id="method">{ with_terms(&Wording::new(&form.subject.original, language).sentences(&summary.method), language) }</p>
                         { save(Saved::Csv, "CSV".to_owned(), None) }
                         { save(Saved::Json, "JSON".to_owned(), None) }
                         { save(Saved::Report, say!(language, "export-report"), None) }

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::panels::panel;
 use super::{Notebook, Progress};
 use crate::editing::Document;
-use crate::lessons::{COURSE, Exhibit, Opening, Setup};
+use crate::lessons::{COURSE, Drag, Exhibit, Opening, Setup};
 use crate::playback::Command;
 use crate::text::say;
 use crate::web::app::View;
@@ -24,6 +24,8 @@ pub enum Msg {
     Set(&'static str, f64),
     Seed(u64),
     Pick(usize),
+    /// To a point of a picture, and whether it begins there.
+    Drag(Drag, (f64, f64), bool),
     Guess(usize),
     Explain,
     Measure,
@@ -46,6 +48,7 @@ pub struct LessonView {
     playing: Option<f64>,
     /// Why the last pick was wrong.
     rebuke: Option<String>,
+    dragged_to: Option<(f64, f64)>,
     /// The worker that is timing the trials.
     pub(super) hand: Option<Hand>,
     pub(super) has_timing_failed: bool,
@@ -151,9 +154,19 @@ impl Component for LessonView {
                 on_command.emit(command);
             }
         });
-        let (playing, rebuke, hand, has_timing_failed, frames) = Default::default();
-        let mut view =
-            Self { progress, exhibit, playing, rebuke, hand, has_timing_failed, send, frames, _keys: keys };
+        let (playing, rebuke, dragged_to, hand, has_timing_failed, frames) = Default::default();
+        let mut view = Self {
+            progress,
+            exhibit,
+            playing,
+            rebuke,
+            dragged_to,
+            hand,
+            has_timing_failed,
+            send,
+            frames,
+            _keys: keys,
+        };
         view.time_next();
         view
     }
@@ -190,6 +203,9 @@ impl Component for LessonView {
                 self.rebuke = self.exhibit.picks.get(index).and_then(|pick| pick.1.clone());
                 (self.playing, setup.step) = (None, setup.step + usize::from(self.rebuke.is_none()));
             }
+            Msg::Drag(drag, to, begins) => {
+                drag(setup, self.dragged_to.replace(to).filter(|_| !begins).unwrap_or(to), to)
+            }
             Msg::Guess(guess) => self.progress.guess = Some(guess),
             Msg::Explain => self.progress.is_explained = !self.progress.is_explained,
             Msg::Measure => {
@@ -220,7 +236,7 @@ impl Component for LessonView {
                 <div class="column settings">{ self.brief(index) }{ self.controls() }</div>
                 <div class="column middle">
                     if self.exhibit.last_step > 0 { { self.stepper() } }
-                    <div class="panels">{ for self.exhibit.panels.iter().map(|own| panel(own, view)) }</div>
+                    <div class="panels">{ for self.exhibit.panels.iter().map(|own| panel(own, view, &self.send)) }</div>
                 </div>
                 <div class="column figures">{ self.figures() }{ self.explanation(index) }</div>
             </main>

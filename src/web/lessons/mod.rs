@@ -2,6 +2,7 @@
 
 mod lesson;
 mod panels;
+mod reference;
 mod sides;
 
 use std::cell::RefCell;
@@ -13,7 +14,7 @@ use yew::prelude::*;
 use self::lesson::LessonView;
 use super::app::View;
 use super::shelf::Shelf;
-use crate::lessons::{COURSE, Lesson, Setup, find};
+use crate::lessons::{COURSE, Lesson, PARTS, Setup, find};
 use crate::model::Language;
 use crate::text::say;
 
@@ -56,9 +57,17 @@ fn contents(language: Language, notebook: &Notebook) -> Html {
     };
     html! {
         <main class="course">
-            <h2>{ say!(language, "course-title") }</h2>
-            <p>{ say!(language, "course-introduction") }</p>
-            <ol>{ for COURSE.into_iter().enumerate().map(entry) }</ol>
+            <p class="row">
+                { say!(language, "course-introduction") }
+                <a href="#/lessons/guide">{ say!(language, "guide") }</a>
+                <a href="#/lessons/glossary">{ say!(language, "glossary") }</a>
+            </p>
+            for (name, part) in PARTS {
+                <section>
+                    <h2>{ say!(language, name) }</h2>
+                    <ol>{ for part.map(|index| entry((index, COURSE[index]))) }</ol>
+                </section>
+            }
         </main>
     }
 }
@@ -74,11 +83,19 @@ pub struct LessonsProps {
 #[component]
 pub fn LessonsPage(props: &LessonsProps) -> Html {
     let notebook = (*use_memo((), |()| Notebook::default())).clone();
-    match props.address.strip_prefix("#/lessons/").and_then(|slug| find(slug.trim_end_matches('/'))) {
+    let (place, language) = (
+        props.address.strip_prefix("#/lessons/").unwrap_or_default().trim_end_matches('/'),
+        props.view.language,
+    );
+    match find(place) {
         _ if !props.is_shown => Html::default(),
         Some(index) => {
             html! { <LessonView key={index} {index} {notebook} view={props.view.clone()} shelf={props.shelf.clone()} /> }
         }
-        None => contents(props.view.language, &notebook),
+        None if place == "guide" => reference::guide(language),
+        None if place.starts_with("glossary") => {
+            html! { <reference::Glossary {language} wanted={place.trim_start_matches("glossary/").to_owned()} /> }
+        }
+        None => contents(language, &notebook),
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::lesson::Msg;
 use crate::lessons::{Body, CodeLine, Panel, Picture, Row, Shape};
 use crate::web::app::View;
 use crate::web::chart_view::ChartView;
@@ -13,7 +14,26 @@ fn class(name: impl std::fmt::Debug) -> String {
     format!("{name:?}").to_lowercase()
 }
 
-fn picture(picture: &Picture, title: &str) -> Html {
+/// A point of the pointer, in the picture's own units. The picture is centred in its box, as large as fits.
+fn point_in(event: &PointerEvent, (width, height): (f64, f64)) -> (f64, f64) {
+    let frame = event.target_unchecked_into::<web_sys::Element>().get_bounding_client_rect();
+    let scale = f64::min(frame.width() / width, frame.height() / height);
+    let from_middle = |offset: i32, length: f64| (f64::from(offset) - length / 2.0) / scale;
+    (
+        width / 2.0 + from_middle(event.offset_x(), frame.width()),
+        height / 2.0 + from_middle(event.offset_y(), frame.height()),
+    )
+}
+
+fn picture(picture: &Picture, title: &str, send: &Callback<Msg>) -> Html {
+    let (send, size) = (send.clone(), (picture.width, picture.height));
+    let on_pointer = picture.on_drag.map(|drag| {
+        Callback::from(move |event: PointerEvent| {
+            if event.buttons() == 1 {
+                send.emit(Msg::Drag(drag, point_in(&event, size), event.type_() == "pointerdown"));
+            }
+        })
+    });
     let shape = |shape: &Shape| match shape {
         Shape::Path(path, tone, paint) => {
             html! { <path d={path.clone()} class={format!("tone-{} {}", class(tone), class(paint))} /> }
@@ -23,7 +43,7 @@ fn picture(picture: &Picture, title: &str) -> Html {
         },
     };
     html! {
-        <div class="canvas-box">
+        <div class={classes!("canvas-box", on_pointer.as_ref().map(|_| "grabbed"))} onpointerdown={on_pointer.clone()} onpointermove={on_pointer}>
             <svg class="picture" viewBox={format!("0 0 {} {}", picture.width, picture.height)} role="img" aria-label={title.to_owned()}>
                 { for picture.shapes.iter().map(shape) }
             </svg>
@@ -70,13 +90,13 @@ fn code_line(line: &CodeLine) -> Html {
     }
 }
 
-pub fn panel(Panel { title, body }: &Panel, view: &View) -> Html {
+pub fn panel(Panel { title, body }: &Panel, view: &View, send: &Callback<Msg>) -> Html {
     let heading = html! { <h3>{ title }</h3> };
     let inside = match body {
         Body::Chart(chart) => {
             return html! { <ChartView view={view.clone()} chart={Rc::new(chart.clone())} name={title.clone()}>{ heading }</ChartView> };
         }
-        Body::Picture(own) => picture(own, title),
+        Body::Picture(own) => picture(own, title, send),
         Body::Table(headings, rows) => html! { <Table headings={headings.clone()} rows={rows.clone()} /> },
         Body::Code(lines) => {
             html! { <ol class="code scroller" tabindex="0">{ for lines.iter().map(code_line) }</ol> }

@@ -8,6 +8,7 @@ use crate::lessons::{COURSE, Control, ControlKind, Lesson, Opening};
 use crate::text::say;
 use crate::web::menu::labelled_menu;
 use crate::web::slider::{Allowed, SeedBox, Slider};
+use crate::web::terms::with_terms;
 
 impl LessonView {
     fn own_text(&self, key: &str) -> String {
@@ -30,7 +31,7 @@ impl LessonView {
             <section class="card brief">
                 <a href="#/lessons">{ say!(language, "course-all") }</a>
                 <h2>{ title(index, language) }</h2>
-                <p>{ self.own_text("question") }</p>
+                <p>{ with_terms(&self.own_text("question"), language) }</p>
                 <fieldset>
                     <legend>{ say!(language, "course-predict") }</legend>
                     { for (0..Lesson::GUESSES).map(guess) }
@@ -47,7 +48,10 @@ impl LessonView {
                 <Slider {language} {label} {value} {range} allowed={Allowed { least, most, is_whole: step.fract() == 0.0 }}
                     on_change={self.send.reform(move |value| Msg::Set(name, value))} />
             },
-            ControlKind::Choice(options) => {
+            ControlKind::Number([least, most]) => html! {
+                <Slider {language} {label} {value} allowed={Allowed::whole(least, most)} on_change={self.send.reform(move |value| Msg::Set(name, value))} />
+            },
+            ControlKind::Choice(options) | ControlKind::Preset(options, _) => {
                 let options =
                     options.iter().map(|option| self.own_text(&format!("{name}-{option}"))).collect();
                 labelled_menu(
@@ -95,7 +99,7 @@ impl LessonView {
             <section class="card readings">
                 <table><tbody>
                     for figure in &self.exhibit.figures {
-                        <tr><th scope="row">{ &figure.label }</th><td class="number">{ &figure.text }</td></tr>
+                        <tr><th scope="row">{ with_terms(&figure.label, self.progress.setup.language) }</th><td class="number">{ &figure.text }</td></tr>
                     }
                 </tbody></table>
                 { self.timing() }
@@ -123,8 +127,8 @@ impl LessonView {
                 <div class="scroller" aria-live="polite">
                     if progress.is_explained {
                         <p><b>{ say!(language, verdict, answer = self.own_text(&format!("guess-{}", COURSE[index].answer))) }</b></p>
-                        <p>{ self.own_text("explanation") }</p>
-                        <p>{ self.own_text("further") }</p>
+                        <p>{ with_terms(&self.own_text("explanation"), language) }</p>
+                        <p>{ with_terms(&self.own_text("further"), language) }</p>
                     } else {
                         <p class="task">{ say!(language, "course-first") }</p>
                     }

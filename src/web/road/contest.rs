@@ -154,8 +154,8 @@ impl ContestPage {
                             for way in Way::ALL { <th class="number">{ say!(language, format!("way-{}", way.name())) }</th> }
                         </tr></thead>
                         <tbody>
-                            { figure_row(say!(language, "road-flow"), flows, 1.0, 3) }
-                            { figure_row(say!(language, "work-row"), works, 1.0, 1) }
+                            { figure_row(language, "road-flow", flows, 1.0, 3) }
+                            { figure_row(language, "work-row", works, 1.0, 1) }
                         </tbody>
                     </table>
                     <p class="remark">{ say!(language, if Flux::is_exact(&plan.drivers) { "work-flux-exact" } else { "work-flux-measured" }) }</p>

@@ -9,13 +9,20 @@ use crate::stats::ratio;
 use crate::summary::RoadTable;
 use crate::text::{number, say};
 use crate::web::menu::export_menu;
+use crate::web::terms::with_terms;
 
 /// A row of figures under a heading, each multiplied by `factor`.
-pub fn figure_row(label: String, values: [Option<f64>; 3], factor: f64, decimals: usize) -> Html {
+pub fn figure_row(
+    language: Language,
+    label: &str,
+    values: [Option<f64>; 3],
+    factor: f64,
+    decimals: usize,
+) -> Html {
     let cell = |value: Option<f64>| {
         value.map_or(number::NONE.to_owned(), |value| number::fixed(value * factor, decimals))
     };
-    html! { <tr><th scope="row">{ label }</th>for value in values { <td class="number">{ cell(value) }</td> }</tr> }
+    html! { <tr><th scope="row">{ with_terms(&say!(language, label), language) }</th>for value in values { <td class="number">{ cell(value) }</td> }</tr> }
 }
 
 impl Lab {
@@ -44,9 +51,8 @@ impl Lab {
             speeds[2].and_then(|speed| ratio(plan.cells.into(), speed)),
         ];
         let kilometres_an_hour = plan.drivers.rule_set.kilometres_an_hour(1.0);
-        let row = |label: &str, values, factor, decimals| {
-            figure_row(say!(language, label), values, factor, decimals)
-        };
+        let row =
+            |label: &str, values, factor, decimals| figure_row(language, label, values, factor, decimals);
         let hint = say!(language, if exact.is_some() { "road-theory-exact" } else { "road-theory-none" });
         html! {
             <section class="card measures">

@@ -33,6 +33,7 @@ use crate::playback::{Link, LinkError};
 use crate::road::Preset;
 use crate::summary::{Table, csv};
 use crate::text::say;
+use crate::web::terms::with_terms;
 
 #[derive(Properties, PartialEq)]
 pub struct RoadProps {
@@ -87,7 +88,7 @@ fn preset_card(preset: Preset, language: Language, on_share: Callback<MouseEvent
         <section class="card model">
             <div class="card-head"><h2>{ say!(language, "road-preset") }</h2>{ share_button(language, on_share) }</div>
             <Menu label={say!(language, "road-preset")} {options} chosen={preset as usize} {on_choose} />
-            <p class="remark" tabindex="0">{ say!(language, format!("preset-{}-text", preset.name())) }</p>
+            <p class="remark" tabindex="0">{ with_terms(&say!(language, format!("preset-{}-text", preset.name())), language) }</p>
         </section>
     }
 }

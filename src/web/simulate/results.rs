@@ -10,6 +10,7 @@ use crate::playback::{ExportKind, rate_unit};
 use crate::text::{Wording, number, say, tagged};
 use crate::theory::Verdict;
 use crate::web::menu::{Menu, export_menu};
+use crate::web::terms::with_terms;
 
 /// The metrics worth a row at this station.
 fn rows(spec: &Station, can_be_blocked: bool) -> Vec<Metric> {
@@ -56,7 +57,7 @@ impl SimulatePage {
         let per = say!(language, format!("per-{}", per.name()));
         html! {
             <tr>
-                <th scope="row">{ say!(language, format!("metric-{}", metric.name()), unit = wording.unit(), per = per) }</th>
+                <th scope="row">{ with_terms(&say!(language, format!("metric-{}", metric.name()), unit = wording.unit(), per = per), language) }</th>
                 <td class="number">{ measured.map_or(number::NONE.to_owned(), show) }</td>
                 <td class="number">{ figure.map(|figure| format!("{}{}", if figure.is_exact { "" } else { "≈ " }, show(figure.value))) }</td>
             </tr>
@@ -78,7 +79,7 @@ impl SimulatePage {
             None if since > 0.0 => (say!(language, "caveat-since", time = wording.duration(since)), false),
             None => (say!(language, "caveat-noise"), false),
         };
-        html! { <p class={if is_alarm { "problem" } else { "remark" }}>{ text }</p> }
+        html! { <p class={if is_alarm { "problem" } else { "remark" }}>{ with_terms(&text, language) }</p> }
     }
 
     fn export_menu(&self, wording: &Wording) -> Html {
@@ -127,7 +128,7 @@ impl SimulatePage {
                     </table>
                 </div>
                 if session.theory.stations[session.station].verdict != Verdict::Overloaded {
-                    <p class="remark" id="formula">{ say!(language, "theory-from", formula = formula) }</p>
+                    <p class="remark" id="formula">{ with_terms(&say!(language, "theory-from", formula = formula), language) }</p>
                 }
                 { self.caveat(wording) }
                 <div class="row">
