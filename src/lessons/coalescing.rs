@@ -26,10 +26,11 @@ pub const LESSON: Lesson = Lesson {
 /// Times are in mean services.
 const WIDEST: f64 = 10.0;
 const SHOWN: f64 = 40.0;
+const NARROWEST_DRAWN: f64 = 0.2;
 const PACKETS: usize = 4_000;
 
 fn delivery(arrived: f64, window: f64) -> f64 {
-    if window > 0.0 { window * libm::ceil(arrived / window) } else { arrived }
+    if window > 1e-9 { window * libm::ceil(arrived / window) } else { arrived }
 }
 
 /// The mean time in the system, counted from the true arrivals, and the events that the run took.
@@ -54,7 +55,9 @@ fn windows(setup: &Setup, arrivals: &[f64], window: f64) -> Picture {
         .map(|&time| (time, delivery(time, window)))
         .take_while(|packet| packet.1 <= SHOWN)
         .collect();
-    for edge in (0..).map(|count| f64::from(count) * window).take_while(|&edge| window > 0.0 && edge <= SHOWN)
+    for edge in (0..)
+        .map(|count| f64::from(count) * window)
+        .take_while(|&edge| window >= NARROWEST_DRAWN && edge <= SHOWN)
     {
         picture.line((x(edge), 38.0), (x(edge), 160.0), Tone::Faint, Paint::Line);
     }
@@ -103,7 +106,7 @@ fn show(setup: &Setup) -> Exhibit {
     ];
     // A window has an event unless no packet falls in it. Departures are half of all events, and stay.
     let predicted =
-        if window > 0.0 { 0.5 * (1.0 + libm::expm1(-load * window) / (load * window)) } else { 0.0 };
+        if window > 1e-9 { 0.5 * (1.0 + libm::expm1(-load * window) / (load * window)) } else { 0.0 };
     let share_saved = Axis { is_percent: true, ..setup.axis("saved", 0.0, 0.5) };
     Exhibit {
         panels: vec![

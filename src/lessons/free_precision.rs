@@ -24,7 +24,7 @@ pub const LESSON: Lesson = Lesson {
     show,
 };
 
-const METHODS: [&str; 4] = ["common", "antithetic", "control", "harmful"];
+const METHODS: [&str; 4] = ["antithetic", "harmful", "common", "control"];
 const CUSTOMERS: usize = 30;
 /// The mean service of the second design, under common numbers.
 const QUICKER: f64 = 0.9;

@@ -159,7 +159,7 @@ fn show(setup: &Setup) -> Exhibit {
         (setup.step.min(LAST_STEP), |key, value: u64| setup.worded(key, value as f64, number::count(value)));
     Exhibit {
         last_step: LAST_STEP,
-        narration: tell!(setup, "turned", degrees = degrees),
+        narration: tell!(setup, if *cycle == 1 { "stuck" } else { "turned" }, degrees = degrees),
         panels: vec![
             setup.panel("cubes", Body::Picture(cubes(setup, both, degrees))),
             setup.chart(

@@ -11,7 +11,7 @@ pub const LESSON: Lesson = Lesson {
     slug: "a-hundred-intervals",
     emblem: "M8 30h104M18 16v26M32 22v26M46 10v26M60 38v18M74 18v26M88 12v26M102 24v26",
     answer: 2,
-    controls: &[Control::choice("method", &METHODS), Control::slider("load", [0.2, 0.8, 0.05], 0.6)],
+    controls: &[Control::choice("method", &METHODS), Control::slider("load", [0.2, 0.8, 0.05], 0.65)],
     first_step: STUDIES,
     seconds_a_step: 0.15,
     timing: None,

@@ -21,6 +21,7 @@ pub struct Lesson {
     pub controls: &'static [Control],
     /// The step at which it opens.
     pub first_step: usize,
+    /// While it plays. A lesson that has no steps has 0.
     pub seconds_a_step: f64,
     pub timing: Option<Timing>,
     pub show: fn(&Setup) -> Exhibit,

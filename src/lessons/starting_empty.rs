@@ -17,7 +17,7 @@ pub const LESSON: Lesson = Lesson {
     answer: 0,
     controls: &[
         Control::slider("warmup", [0.0, 160.0, STRIDE], 0.0),
-        Control::slider("load", [0.5, 0.9, 0.05], 0.85),
+        Control::slider("load", [0.5, 0.9, 0.05], 0.8),
     ],
     first_step: 0,
     seconds_a_step: 0.0,

@@ -203,6 +203,8 @@ fn show(setup: &Setup) -> Exhibit {
     visits.retain(|visit| visit.left.is_finite());
     let (run, count) = (ticked(&visits, tick), visits.len().max(1) as f64);
     let (empty, late) = faults(&visits, &run, tick);
+    // A service that is rounded up to whole ticks has a geometric number of them.
+    let is_overloaded = rate / 60.0 * tick >= -libm::expm1(-tick / MEAN_SERVICE);
     let costs = Costs::of(&setup.timings);
     let uses_ticks = match setup.whole("mode") {
         2 => costs.as_ref().is_some_and(|costs| rate > costs.crossing(tick)),
@@ -213,7 +215,11 @@ fn show(setup: &Setup) -> Exhibit {
     });
     let mut figures = vec![
         setup.share("empty", empty),
-        setup.figure("late", late),
+        if is_overloaded {
+            setup.worded("late", late, setup.text("endless"))
+        } else {
+            setup.figure("late", late)
+        },
         setup.share("swapped", run.swaps as f64 / count),
         setup.worded(
             "used",
@@ -244,6 +250,7 @@ fn show(setup: &Setup) -> Exhibit {
     Exhibit {
         last_step,
         narration: match came + went {
+            _ if is_overloaded => setup.text("overloaded"),
             _ if step == 0 => setup.text("begin"),
             0 => tell!(setup, "idle-tick", time = time),
             _ => tell!(setup, "busy-tick", time = time, came = came, went = went),

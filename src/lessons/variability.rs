@@ -5,6 +5,7 @@ use super::runs::{Visit, finished, pollaczek_khinchine, reading, seed_of, visits
 use super::{Anchor, Body, Control, Exhibit, Lesson, Opening, Paint, Picture, Setup, Tone};
 use crate::charts::{Ink, Marks};
 use crate::network::Metric;
+use crate::stats::{Inference, mean};
 
 pub const LESSON: Lesson = Lesson {
     slug: "variability",
@@ -36,9 +37,11 @@ fn model(setup: &Setup, queue: usize, load: f64, limit: Option<usize>) -> String
     setup.queue("min", "", &arrivals, &format!("service = {}", services[queue]))
 }
 
-fn mean_wait(setup: &Setup, queue: usize, load: f64, customers: usize) -> f64 {
+/// From ten replications.
+fn mean_wait(setup: &Setup, queue: usize, load: f64, customers: usize) -> Inference {
     let model = parsed(&model(setup, queue, load, Some(customers)));
-    reading(&finished(&model, seed_of(&model, 0)), Metric::MeanWait)
+    let means: Vec<f64> = (0..10).map(|run| mean(&waits(&model, run)[customers / 10..])).collect();
+    Inference::of(&means)
 }
 
 /// Each stay as a row, and below, the same pieces let fall into the number present.
@@ -74,7 +77,7 @@ fn one_area(setup: &Setup, visits: &[Visit]) -> Picture {
 fn show(setup: &Setup) -> Exhibit {
     let (load, scvs) = (setup.get("load"), [0.0, 1.0, setup.get("scv")]);
     let dots = setup.remembered(&["scv"], || {
-        [0, 1, 2].map(|queue| LOADS.map(|load| (load, mean_wait(setup, queue, load, 30_000))))
+        [0, 1, 2].map(|queue| LOADS.map(|load| (load, mean_wait(setup, queue, load, 3_000).mean)))
     });
     let (mut first, mut curves, mut figures) = (Vec::new(), Vec::new(), Vec::new());
     let keys = [
@@ -85,7 +88,7 @@ fn show(setup: &Setup) -> Exhibit {
     for (queue, (name, ink)) in QUEUES.into_iter().enumerate() {
         let theory = |load: f64| pollaczek_khinchine(load, 1.0, scvs[queue]);
         let (waits, measured) =
-            (waits(&parsed(&model(setup, queue, load, Some(300))), 0), mean_wait(setup, queue, load, 80_000));
+            (waits(&parsed(&model(setup, queue, load, Some(300))), 0), mean_wait(setup, queue, load, 8_000));
         let fitting =
             |points: Vec<(f64, f64)>| points.into_iter().filter(|point| point.1 <= LONGEST_WAIT).collect();
         first.push(setup.layer(name, ink, Marks::Line((1..).map(f64::from).zip(waits).collect())));
@@ -98,9 +101,9 @@ fn show(setup: &Setup) -> Exhibit {
                 )),
             ),
             setup.layer("", ink, Marks::Dots(fitting(dots[queue].to_vec()))),
-            setup.layer("", ink, Marks::Rings(fitting(vec![(load, measured)]))),
+            setup.layer("", ink, Marks::Rings(fitting(vec![(load, measured.mean)]))),
         ]);
-        figures.extend([setup.figure(keys[queue].0, measured), setup.figure(keys[queue].1, theory(load))]);
+        figures.extend([setup.estimate(keys[queue].0, measured), setup.figure(keys[queue].1, theory(load))]);
     }
     let few = model(setup, 1, load, Some(STACKED));
     let (visits, run) = (visits(&few), finished(&parsed(&few), seed_of(&parsed(&few), 0)));

@@ -20,9 +20,9 @@ test("run() and road() give the command line's objects, in a worker", async ({
   site,
 }, testInfo) => {
   const names = Object.keys(eventscope("models").models);
-  // The distributions and disciplines that no built-in model uses.
-  const rest = `run = { until = 2000, ties = "random" }
-    source = [{ name = "in", interarrival = { dist = "pareto", shape = 2.5, min = 2 }, batch = { dist = "poisson", mean = 1.5 }, to = "a" }]
+  // The distributions and disciplines that no built-in model uses, on a calendar and a re-based clock.
+  const rest = `run = { until = 1.000000002e12, ties = "random", event_list = "calendar" }
+    source = [{ name = "in", first = 1e12, interarrival = { dist = "pareto", shape = 2.5, min = 2 }, batch = { dist = "poisson", mean = 1.5 }, to = "a" }]
     station = [
       { name = "a", service = { dist = "erlang", k = 3, mean = 1 }, discipline = "sharing", to = "b" },
       { name = "b", service = { dist = "mixture", weights = [1, 1], parts = [{ dist = "uniform", min = 0, max = 2 }, { dist = "gamma", shape = 0.3, scale = 4 }] }, discipline = "random" },

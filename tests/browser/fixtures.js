@@ -139,7 +139,8 @@ export const test = base.extend({
         /^(blob|data):/.test(request.url()) || request.url().startsWith(site) || problems.push(request.url()),
     );
     await page.goto(site);
-    await expect(page.locator("#stage")).toBeVisible();
+    // The stage is given its size when it is first drawn, and by then the keys are listened to.
+    await expect(page.locator("#stage")).toHaveAttribute("style", /width/);
     await use(new App(page));
     expect(problems).toEqual([]);
   },

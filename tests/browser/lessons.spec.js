@@ -19,7 +19,7 @@ const CHANGES = {
   "rush-hour": ["Arrivals in that hour", "3", "… by thinning"],
   "what-arrivals-see": ["Arrivals", "Poisson", "… share of arrivals"],
   variability: ["Load ρ", "0.9", "Mean wait: M/D/1"],
-  "starting-empty": ["Warm-up, min", "120", "Less warm-up"],
+  "starting-empty": ["Warm-up, min", "120", "Warm-up deleted"],
   "a-hundred-intervals": ["Load", "0.2", "Covered: textbook"],
   "free-precision": ["Method", "pairs that do harm", "Correlation"],
   "is-the-model-right": ["Runs", "200", "Half-width from chance"],

@@ -340,3 +340,11 @@ fn the_fluid_has_the_cars_mean_speed_for_far_less_work() {
         assert!(light[0][4] < 0.5 * light[0][2] && light[1][4] > light[1][2], "{light:?}");
     }
 }
+
+#[test]
+fn a_tiny_window_is_no_window_and_long_ticks_own_up_to_overloading_the_office() {
+    assert_eq!(read(setup("coalescing", 1, 0, &[("window", 1e-300)]), ["bias", "saved"]), [0.0; 2]);
+    // Rounded up to ticks of 2, a service of mean 3 has a mean of 4.11, which 14.6 customers an hour fill.
+    let narration = |rate| setup("ticks-or-jumps", 1, 0, &[("rate", rate)]).exhibit().narration;
+    assert_eq!([14.5, 15.0].map(|rate| narration(rate).contains("overloads")), [false, true]);
+}

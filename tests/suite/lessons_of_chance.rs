@@ -130,7 +130,7 @@ fn an_empty_start_is_too_low_and_deleting_or_starting_steady_mends_it() {
     for seed in SEEDS {
         let keys = ["true-mean", "from-empty", "after-deleting", "from-steady"];
         let [truth, empty, deleted, steady] =
-            read(setup("starting-empty", seed, 0, &[("warmup", 120.0)]), keys);
+            read(setup("starting-empty", seed, 0, &[("warmup", 120.0), ("load", 0.85)]), keys);
         assert_close("ρ/(1 − ρ)", truth, 17.0 / 3.0, 1e-12);
         // The standard errors are about 0.1 from empty, and 0.18 for the other two.
         assert!(empty < truth - 0.6 && deleted > empty + 0.2, "{empty} {deleted}");
@@ -156,7 +156,7 @@ fn three_methods_help_and_pairs_do_harm_to_a_result_that_is_not_monotone() {
                 ["correlation", "worth"],
             )
         };
-        let all @ [common, antithetic, control, harmful] = [0.0, 1.0, 2.0, 3.0].map(at);
+        let all @ [antithetic, harmful, common, control] = [0.0, 1.0, 2.0, 3.0].map(at);
         assert!(common[0] > 0.9 && antithetic[0] < -0.2 && control[0] > 0.5 && harmful[0] > 0.2, "{all:?}");
         assert!(common[1] > 10.0 && antithetic[1] > 1.0 && control[1] > 1.3 && harmful[1] < 1.0, "{all:?}");
     }

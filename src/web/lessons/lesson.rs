@@ -147,7 +147,8 @@ impl Component for LessonView {
         let mut progress = props.notebook.0.borrow().get(&props.index).cloned().unwrap_or_else(fresh);
         progress.setup.language = props.view.language;
         let (exhibit, on_command) = (progress.setup.exhibit(), send.reform(Msg::Command));
-        let (has_steps, options) = (exhibit.last_step > 0, EventListenerOptions::enable_prevent_default());
+        let has_steps = progress.setup.lesson.seconds_a_step > 0.0;
+        let options = EventListenerOptions::enable_prevent_default();
         let keys = EventListener::new_with_options(&window(), "keydown", options, move |event| {
             if let Some(Key::Command(command)) = event.dyn_ref().and_then(meaning).filter(|_| has_steps) {
                 event.prevent_default();
