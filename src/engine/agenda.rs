@@ -212,7 +212,6 @@ impl<E: Copy> Agenda<E> {
         let (key, event) = self.first?;
         (self.now, self.next_microstep) = (key.time(), key.microstep().saturating_add(1));
         self.later.pop_into(&mut self.first);
-
         Some(event)
     }
 

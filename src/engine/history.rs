@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-const MOST_CHECKPOINTS: usize = 192;
+const MOST_CHECKPOINTS: usize = 384;
 const CHECKPOINT_BUDGET_BYTES: usize = 96 << 20;
 const FIRST_INTERVAL: u64 = 256;
 /// A long way back leaves a spare checkpoint this far before its target, so that going back again is quick.

@@ -27,7 +27,7 @@ pub struct Outcome {
     pub time: f64,
     /// In the order of [`MetricName::all`].
     pub metrics: Vec<Option<f64>>,
-    /// In the order of [`controls`].
+    /// In the order of `controls`.
     pub controls: Vec<f64>,
     /// For each watched metric, its value over each slice of time; or nothing, if it is not a sum.
     pub slices: Vec<Vec<f64>>,

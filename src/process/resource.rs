@@ -1,7 +1,6 @@
 //! Places that processes queue for, by priority and with pre-emption.
 
 use std::cell::RefCell;
-
 use std::fmt;
 use std::future::poll_fn;
 use std::pin::Pin;

@@ -87,7 +87,7 @@ fn checkpoints_are_thinned_and_still_lead_to_any_step() {
     let start = Watched::new(model(built_in::find("mm1").unwrap()));
     let (mut long, mut short) = (History::new(start.clone()), History::new(start));
     long.go_to_step(150_000);
-    assert!((90..=192).contains(&long.checkpoint_count()));
+    assert!((180..=384).contains(&long.checkpoint_count()));
     for target in [77_777, 77_776] {
         long.go_to_step(target);
     }

@@ -23,7 +23,7 @@ pub struct Tally {
     /// Cars times the steps that each spent there.
     pub cars: u64,
     pub distance: u64,
-    /// As [`Moves::covered`].
+    /// As `Moves::covered`.
     pub covered: u64,
     /// The part of `cars` that stood.
     pub standing: u64,
