@@ -87,6 +87,12 @@ pub(super) fn plus_or_minus(estimate: Inference) -> String {
     format!("{} ± {}", number::fixed(estimate.mean, decimals), number::fixed(half_width, decimals))
 }
 
+/// The two ends of an estimate's interval.
+pub(super) fn ends(estimate: Inference) -> (f64, f64) {
+    let half_width = estimate.half_width(CONFIDENCE);
+    (estimate.mean - half_width, estimate.mean + half_width)
+}
+
 /// The corners of a step path through `changes`, which goes on to `end`.
 pub(super) fn step_path(changes: &[(f64, f64)], end: f64) -> Vec<(f64, f64)> {
     let ends = changes.iter().skip(1).map(|change| change.0).chain([end]);
@@ -120,10 +126,8 @@ impl Setup {
         post: Option<(&str, f64)>,
     ) -> Panel {
         let span = |(row, (_, own)): (usize, &(String, Inference))| {
-            (
-                row as f64,
-                (own.mean, own.mean - own.half_width(CONFIDENCE), own.mean + own.half_width(CONFIDENCE)),
-            )
+            let (low, high) = ends(*own);
+            (row as f64, (own.mean, low, high))
         };
         let mut layers =
             vec![self.layer("", Ink::Main, Marks::Spans(named.iter().rev().enumerate().map(span).collect()))];

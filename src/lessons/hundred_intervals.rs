@@ -1,6 +1,6 @@
 //! A hundred studies of one queue, and how many of their intervals cover the truth.
 
-use super::exhibit::{CONFIDENCE, brief, plus_or_minus};
+use super::exhibit::{CONFIDENCE, brief, ends, plus_or_minus};
 use super::lesson::{exponential, parsed, poisson_arrivals};
 use super::runs::{pollaczek_khinchine, waits};
 use super::{Anchor, Body, Control, Exhibit, Lesson, Opening, Paint, Picture, Row, Setup, Tone, tell};
@@ -66,9 +66,9 @@ fn covers(estimate: Inference, truth: f64) -> bool {
 fn fence(setup: &Setup, estimates: &[Inference], truth: f64) -> Picture {
     let (mut picture, y) = (Picture::wide(), |wait: f64| (215.0 - 100.0 * wait / truth).clamp(15.0, 215.0));
     for (index, &own) in estimates.iter().enumerate() {
-        let (x, half_width) = (48.0 + 6.5 * index as f64, own.half_width(CONFIDENCE));
+        let (x, (low, high)) = (48.0 + 6.5 * index as f64, ends(own));
         let tone = if covers(own, truth) { Tone::Main } else { Tone::Danger };
-        let (top, foot) = (y(own.mean + half_width), y(own.mean - half_width));
+        let (top, foot) = (y(high), y(low));
         picture.block((x - 1.6, top), (3.2, (foot - top).max(1.0)), tone, Paint::Solid);
         if tone == Tone::Danger {
             picture.dot((x, 224.0), 2.5, tone, Paint::Solid);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::exhibit::CONFIDENCE;
+use super::exhibit::ends;
 use super::lesson::{exponential, parsed, poisson_arrivals};
 use super::runs::{reading, seed_of};
 use super::{Control, Exhibit, Lesson, Opening, Setup};
@@ -80,7 +80,8 @@ fn show(setup: &Setup) -> Exhibit {
     ];
     let cuts = || (0..=40).map(|cut| (STRIDE * cut as f64, estimate(empty, cut)));
     let band = cuts().map(|(time, own)| {
-        (time, own.mean - own.half_width(CONFIDENCE), own.mean + own.half_width(CONFIDENCE))
+        let (low, high) = ends(own);
+        (time, low, high)
     });
     let by_cut = vec![
         setup.layer("", Ink::Mean, Marks::Band(band.collect())),

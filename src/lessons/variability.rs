@@ -1,10 +1,11 @@
 //! Three queues at one load on common random numbers, and Little's law as one area.
 
 use super::lesson::{exponential, parsed, poisson_arrivals};
-use super::runs::{Visit, finished, pollaczek_khinchine, reading, seed_of, visits, waits};
+use super::runs::{Visit, finished, pollaczek_khinchine, reading, visits, waits};
 use super::{Anchor, Body, Control, Exhibit, Lesson, Opening, Paint, Picture, Setup, Tone};
 use crate::charts::{Ink, Marks};
 use crate::network::Metric;
+use crate::random::Seed;
 use crate::stats::{Inference, mean};
 
 pub const LESSON: Lesson = Lesson {
@@ -106,7 +107,7 @@ fn show(setup: &Setup) -> Exhibit {
         figures.extend([setup.estimate(keys[queue].0, measured), setup.figure(keys[queue].1, theory(load))]);
     }
     let few = model(setup, 1, load, Some(STACKED));
-    let (visits, run) = (visits(&few), finished(&parsed(&few), seed_of(&parsed(&few), 0)));
+    let (visits, run) = (visits(&few), finished(&parsed(&few), Seed::new(setup.seed)));
     figures.push(setup.figure("number", reading(&run, Metric::MeanNumber)));
     figures.push(
         setup.figure("rate-by-stay", reading(&run, Metric::Throughput) * reading(&run, Metric::MeanTime)),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::exhibit::{CONFIDENCE, brief, plus_or_minus, step_path};
+use super::exhibit::{CONFIDENCE, brief, ends, plus_or_minus, step_path};
 use super::lesson::parsed;
 use super::runs::{finished, reading, seed_of};
 use super::{Anchor, Body, Control, Exhibit, Lesson, Opening, Paint, Panel, Picture, Row, Setup, Tone, tell};
@@ -101,7 +101,8 @@ fn by_day(setup: &Setup, hours: &[f64], shows_intervals: bool) -> Panel {
     if shows_intervals {
         let so_far = || (3..=hours.len()).map(|days| (days as f64, Inference::of(&hours[..days])));
         let band = so_far().map(|(days, own)| {
-            (days, (own.mean - own.half_width(CONFIDENCE)).max(0.0), own.mean + own.half_width(CONFIDENCE))
+            let (low, high) = ends(own);
+            (days, low.max(0.0), high)
         });
         layers.push(setup.layer("interval", Ink::Mean, Marks::Band(band.collect())));
         layers.push(setup.layer(

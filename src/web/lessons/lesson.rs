@@ -180,6 +180,7 @@ impl Component for LessonView {
 
     fn update(&mut self, context: &Context<Self>, message: Msg) -> bool {
         let setup = &mut self.progress.setup;
+        let keeps_exhibit = matches!(message, Msg::Guess(_) | Msg::Explain | Msg::Open);
         self.rebuke.take_if(|_| !matches!(message, Msg::Frame(_)));
         match message {
             Msg::Frame(stamp) => {
@@ -221,7 +222,9 @@ impl Component for LessonView {
             Msg::Measured(_) => (self.hand, self.has_timing_failed) = (None, true),
             Msg::Open => self.open(&context.props().shelf),
         }
-        self.refresh();
+        if !keeps_exhibit {
+            self.refresh();
+        }
         context.props().notebook.0.borrow_mut().insert(context.props().index, self.progress.clone());
         true
     }
