@@ -4,7 +4,6 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 TRUNK_VERSION=0.21.14
-WASM_BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/^version = "\(.*\)"/\1/p;}' Cargo.lock)
 # Outside the checkout, so that a second clone reuses the tools.
 TOOLS=${EVENTSCOPE_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/eventscope}
 # The wasm build may use another compiler, so it keeps its artefacts apart.
@@ -51,8 +50,9 @@ use_debian_toolchain() {
   local llvm
   llvm=$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
   install_debian_packages "lld-$llvm"
+  export WASM_TOOLCHAIN=debian
   WASM_ENV+=(
-    "PATH=$TOOLS/trunk-$TRUNK_VERSION/bin:$TOOLS/wasm-bindgen-$WASM_BINDGEN_VERSION/bin:/usr/bin:$PATH"
+    "PATH=/usr/bin:$PATH"
     RUSTC_BOOTSTRAP=1
     "CARGO_UNSTABLE_BUILD_STD=std,panic_abort"
     "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-$llvm"
@@ -67,14 +67,9 @@ for_wasm() {
 
 set_up_wasm() {
   command -v cargo >/dev/null || fail "Rust 1.95 or later is needed: see https://rustup.rs"
-  install_tool trunk "$TRUNK_VERSION" trunk --locked --no-default-features
-  install_tool wasm-bindgen "$WASM_BINDGEN_VERSION" wasm-bindgen-cli --bin wasm-bindgen
   if [ "${WASM_TOOLCHAIN:-}" = debian ] || ! has_wasm_target; then
     use_debian_toolchain
   fi
-  # Trunk runs offline, so that it never downloads tools of its own.
-  cargo fetch --locked
-  for_wasm cargo fetch --locked --target wasm32-unknown-unknown
 }
 
 set_up_tests() {
@@ -82,6 +77,7 @@ set_up_tests() {
   if [ -z "${CHROMIUM:-}" ] && ! command -v chromium chromium-browser google-chrome >/dev/null; then
     install_debian_packages chromium
   fi
+  [ -n "${FIREFOX:-}" ] || command -v firefox-esr firefox >/dev/null || install_debian_packages firefox-esr
   command -v parallel >/dev/null || install_debian_packages parallel
   if [ "$(id -u)" -eq 0 ] && command -v dpkg-query >/dev/null; then
     install_debian_packages fonts-wqy-microhei

@@ -3,7 +3,7 @@
 /** Loads the WebAssembly. It touches no DOM. */
 export default function load(options?: {
   module_or_path: string | URL | BufferSource | WebAssembly.Module;
-}): Promise<unknown>;
+}): Promise<WebAssembly.Exports>;
 
 export function run(modelText: string): {
   time: number;
@@ -24,7 +24,15 @@ export function road(
 ): { density: number; flow: number; mean_speed: number | null; [more: string]: unknown };
 
 /** Starts the visualizer inside an element. It is not a public interface. */
-export function __mount(root: Element): void;
+export function __mount(
+  root: Element,
+  host: {
+    loadPages(): Promise<void>;
+    hire(): Worker;
+    keep(name: string, text: string): void;
+    fail(detail: string): void;
+  },
+): void;
 
 /** Runs an experiment's tasks in a worker. It is not a public interface. */
 export class __Assistant {

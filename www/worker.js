@@ -1,17 +1,25 @@
-import load, { __Assistant as Assistant } from "./eventscope.js";
+/** @typedef {{ script: string, main: WebAssembly.Module, pages: WebAssembly.Module }} Program */
 
-/** @type {Promise<Assistant>} */
+/** @type {Promise<import("./eventscope.js").__Assistant>} */
 let loading;
 
-// The first message is the compiled module, and the rest are requests.
-addEventListener("message", async (/** @type {MessageEvent<WebAssembly.Module | string>} */ { data }) => {
-  if (typeof data !== "string") {
-    loading = load({ module_or_path: data }).then(() => new Assistant());
-    return;
-  }
+/**
+ * Given the page's own modules, a worker neither fetches nor compiles them again.
+ * @param {Program} program
+ */
+async function loadAssistant({ script, main, pages }) {
+  /** @type {typeof import("./eventscope.js")} */
+  const { default: load, __Assistant: Assistant } = await import(script);
+  await WebAssembly.instantiate(pages, { __wasm_split: await load({ module_or_path: main }) });
+  return new Assistant();
+}
+
+// The first message is the program, and the rest are requests.
+addEventListener("message", async (/** @type {MessageEvent<Program | string>} */ { data }) => {
   try {
+    if (typeof data !== "string") loading = loadAssistant(data);
     const assistant = await loading;
-    assistant.accept(data);
+    if (typeof data === "string") assistant.accept(data);
     while (assistant.isBusy()) {
       const reply = assistant.work();
       if (reply) postMessage(reply);

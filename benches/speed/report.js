@@ -71,8 +71,8 @@ async function queues() {
     {
       bare: () => native("bare", 5e6),
       engine: () => native("engine", 5e6),
-      "odem-rs, two jobs": () => launch("target/peers/release/peer-odem", "jobs", 4e6),
-      "odem-rs, agents": () => launch("target/peers/release/peer-odem", "agents", 2e6),
+      "odem-rs, two jobs": () => launch("target/peers/release/examples/peer-odem", "jobs", 4e6),
+      "odem-rs, agents": () => launch("target/peers/release/examples/peer-odem", "agents", 2e6),
       "engine, watched": () => native("watched", 2e6),
       processes: () => native("processes", 2e6),
       SimPy: () => launch("target/peers/python/bin/python", "benches/peers/with_simpy.py", 2e5),

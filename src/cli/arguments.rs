@@ -20,6 +20,12 @@ pub(super) struct Arguments {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
+    /// Serve the page to this computer's browser, on 127.0.0.1
+    Serve {
+        /// The port, or 0 for any that is free [default: the first free one from 8080]
+        #[arg(long)]
+        port: Option<u16>,
+    },
     /// Run a model once and print its metrics
     Run {
         #[command(flatten)]

@@ -8,6 +8,8 @@ mod input;
 mod road;
 mod road_arguments;
 mod run;
+mod serve;
+mod server;
 mod study_arguments;
 mod table;
 mod theory;
@@ -48,8 +50,9 @@ impl Answer {
     }
 }
 
-fn answer(command: &Command) -> Result<Answer, Failure> {
-    match command {
+fn answer(arguments: &Arguments) -> Result<Answer, Failure> {
+    match &arguments.command {
+        Command::Serve { port } => serve::serve(*port, arguments.json),
         Command::Run { model, log, records } => run::run(model, log.as_deref(), records.as_deref()),
         Command::Theory { model } => theory::theory(model),
         Command::Study(command) => experiment::study(command),
@@ -77,7 +80,7 @@ fn print(answer: &Answer, as_json: bool) -> Result<ExitCode, Failure> {
 
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    answer(&arguments.command).and_then(|answer| print(&answer, arguments.json)).unwrap_or_else(|failure| {
+    answer(&arguments).and_then(|answer| print(&answer, arguments.json)).unwrap_or_else(|failure| {
         let (message, code) = match failure {
             Failure::BadInput(message) => (message, 2),
             Failure::CannotGoOn(message) => (message, 1),

@@ -35,7 +35,7 @@ mod whole_study;
 pub use exhibit::{Body, CodeLine, Exhibit, Figure, Opening, Panel, Row};
 pub use generators::Lcg;
 pub use lesson::{Control, ControlKind, Lesson, Setup, Timing, Trial, WallClock};
-pub use picture::{Anchor, Drag, Paint, Picture, Shape, Tone};
+pub use picture::{Anchor, Drag, Handle, Paint, Picture, Shape, Tone};
 
 pub const COURSE: [&Lesson; 22] = [
     &be_the_simulator::LESSON,

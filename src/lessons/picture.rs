@@ -45,21 +45,39 @@ pub enum Shape {
 /// What dragging from one point of a picture to another does.
 pub type Drag = fn(&mut Setup, (f64, f64), (f64, f64));
 
+/// One of the numbers that dragging sets, for setting by keyboard.
+#[derive(Clone, Debug)]
+pub struct Handle {
+    pub name: String,
+    /// The least, the most and the step.
+    pub range: [f64; 3],
+    pub value: f64,
+    /// Given its place among the handles, and its new value.
+    pub set: fn(&mut Setup, usize, f64),
+}
+
 #[derive(Clone, Debug)]
 pub struct Picture {
     pub width: f64,
     pub height: f64,
     pub shapes: Vec<Shape>,
     pub on_drag: Option<Drag>,
+    pub handles: Vec<Handle>,
 }
 
 impl Picture {
-    /// At 1366 by 768 a unit is about a pixelin the wide panel.
+    /// At 1366 by 768 a unit is about a pixel in the wide panel.
     pub const WIDE: f64 = 700.0;
     pub const HEIGHT: f64 = 230.0;
 
     pub fn wide() -> Self {
-        Self { width: Self::WIDE, height: Self::HEIGHT, shapes: Vec::new(), on_drag: None }
+        Self {
+            width: Self::WIDE,
+            height: Self::HEIGHT,
+            shapes: Vec::new(),
+            on_drag: None,
+            handles: Vec::new(),
+        }
     }
 
     /// Shapes in a row that are painted alike become one path, so that thousands cost the page little.

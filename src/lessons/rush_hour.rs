@@ -2,7 +2,7 @@
 
 use super::exhibit::step_path;
 use super::lesson::parsed;
-use super::{Anchor, Body, Control, Exhibit, Lesson, Opening, Paint, Picture, Setup, Tone, tell};
+use super::{Anchor, Body, Control, Exhibit, Handle, Lesson, Opening, Paint, Picture, Setup, Tone, tell};
 use crate::charts::{Ink, Marks};
 use crate::network::Simulation;
 use crate::random::unit_exponential;
@@ -49,8 +49,12 @@ fn draw(setup: &mut Setup, from: (f64, f64), to: (f64, f64)) {
     let [from, until] = [from.0, to.0]
         .map(|x| (((x - ACROSS.0) / (ACROSS.1 - ACROSS.0) * HOURS as f64) as usize).min(HOURS - 1));
     let rate = libm::round(10.0 * HIGHEST * (UP.0 - to.1) / (UP.0 - UP.1)) / 10.0;
+    (from.min(until)..=from.max(until)).for_each(|hour| set_rate(setup, hour, rate));
+}
+
+fn set_rate(setup: &mut Setup, hour: usize, rate: f64) {
     setup.drawing.resize(HOURS, 0.0);
-    setup.drawing[from.min(until)..=from.max(until)].fill(rate.clamp(LOWEST, HIGHEST));
+    setup.drawing[hour] = rate.clamp(LOWEST, HIGHEST);
 }
 
 /// A day's candidates at the highest rate, each with a height at random below that rate.
@@ -63,8 +67,14 @@ fn candidates(setup: &Setup, ceiling: f64) -> Vec<(f64, f64)> {
     std::iter::from_fn(next).collect()
 }
 
-fn day(rates: &[f64; HOURS], ceiling: f64, candidates: &[(f64, f64)]) -> Picture {
-    let mut picture = Picture { on_drag: Some(draw), ..Picture::wide() };
+fn day(setup: &Setup, rates: &[f64; HOURS], ceiling: f64, candidates: &[(f64, f64)]) -> Picture {
+    let handles = Vec::from_iter(rates.iter().enumerate().map(|(hour, &value)| Handle {
+        name: tell!(setup, "handle", hour = hour, rate = number::typed(value)),
+        range: [LOWEST, HIGHEST, 0.1],
+        value,
+        set: set_rate,
+    }));
+    let mut picture = Picture { on_drag: Some(draw), handles, ..Picture::wide() };
     let at = |hour: f64, rate: f64| {
         (ACROSS.0 + hour / HOURS as f64 * (ACROSS.1 - ACROSS.0), UP.0 - rate / HIGHEST * (UP.0 - UP.1))
     };
@@ -147,7 +157,7 @@ fn show(setup: &Setup) -> Exhibit {
             tell!(setup, if height < rate { "kept" } else { "dropped" }, time = clock, u = u, chance = chance)
         }),
         panels: vec![
-            setup.panel("day", Body::Picture(day(&rates, rates[peak], seen))),
+            setup.panel("day", Body::Picture(day(setup, &rates, rates[peak], seen))),
             against_curve("thinned", Ink::Busy, &thinned),
             against_curve("naive", Ink::Hot, &naive),
         ],

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
-use wasm_bindgen::prelude::*;
 
 use super::data::job::{Finding, Job};
+use super::deferred::Assist;
 use crate::data::DataError;
 use crate::experiment::{Bench, Lab, Study, Task, TaskResult};
 use crate::lessons::Trial;
@@ -41,8 +41,6 @@ pub enum Reply {
     Failed(String),
 }
 
-/// Not a public interface.
-#[wasm_bindgen(js_name = __Assistant)]
 #[derive(Default)]
 pub struct Assistant {
     road: Option<Box<Settings>>,
@@ -56,14 +54,8 @@ pub struct Assistant {
     reported: f64,
 }
 
-#[wasm_bindgen(js_class = __Assistant)]
-impl Assistant {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn accept(&mut self, request: &str) -> Result<(), String> {
+impl Assist for Assistant {
+    fn accept(&mut self, request: &str) -> Result<(), String> {
         match serde_json::from_str(request).map_err(|error| error.to_string())? {
             Request::Study(study) => {
                 self.lab = Some(Lab::new(*study).map_err(|error| describe_error(Language::English, &error))?)
@@ -79,13 +71,11 @@ impl Assistant {
         Ok(())
     }
 
-    #[wasm_bindgen(js_name = isBusy)]
-    pub fn is_busy(&self) -> bool {
+    fn is_busy(&self) -> bool {
         !self.tasks.is_empty() || self.road.is_some() || self.job.is_some() || self.trial.is_some()
     }
 
-    /// Works for a moment, and gives a reply if there is one to send.
-    pub fn work(&mut self) -> Result<Option<String>, String> {
+    fn work(&mut self) -> Result<Option<String>, String> {
         if let Some(settings) = self.road.take() {
             return written(&Reply::Swept(settings.sweep_point()));
         } else if let Some(job) = self.job.take() {

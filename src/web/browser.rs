@@ -1,14 +1,22 @@
 //! The few things that the page asks of the browser.
 
+use std::cell::Cell;
+
 use gloo_render::{AnimationFrame, request_animation_frame};
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
-use web_sys::{Blob, Document, HtmlAnchorElement, Url, Window};
-use yew::Callback;
+use web_sys::{Blob, Document, Element, HtmlAnchorElement, MouseEvent, Url, Window};
+use yew::{Callback, TargetCast};
+
+use crate::stage::Point;
 
 /// A frame after a long pause, such as in a hidden tab, counts as no longer than this.
 const LONGEST_FRAME_SECONDS: f64 = 0.1;
 /// While a run plays, tables and charts are redrawn this often; the stage is redrawn on every frame.
 const PANEL_SECONDS: f64 = 0.06;
+
+thread_local! {
+    static MAGNIFICATION: Cell<f64> = const { Cell::new(1.0) };
+}
 
 pub fn window() -> Window {
     web_sys::window().expect_throw("the page has a window")
@@ -16,6 +24,36 @@ pub fn window() -> Window {
 
 pub fn document() -> Document {
     window().document().expect_throw("the page has a document")
+}
+
+pub fn set_on_root(attribute: &str, value: &str) {
+    if let Some(root) = document().document_element() {
+        let _ = root.set_attribute(attribute, value);
+    }
+}
+
+/// How many of the window's pixels go to one of the page's. It is above 1 in presentation mode.
+pub fn magnification() -> f64 {
+    MAGNIFICATION.get()
+}
+
+pub fn magnify(factor: f64) {
+    MAGNIFICATION.set(factor);
+    set_on_root("style", &format!("--magnification:{factor}"));
+    set_on_root("data-presenting", &(factor > 1.0).to_string());
+}
+
+/// Where the pointer is within the element under it, and that element's width and height, in the page's pixels.
+pub fn pointer_in_target(event: &MouseEvent) -> (Point, [f64; 2]) {
+    let frame = event.target_unchecked_into::<Element>().get_bounding_client_rect();
+    let [x, y, width, height] = [
+        f64::from(event.client_x()) - frame.left(),
+        f64::from(event.client_y()) - frame.top(),
+        frame.width(),
+        frame.height(),
+    ]
+    .map(|length| length / magnification());
+    (Point::new(x, y), [width, height])
 }
 
 pub fn matches_media(query: &str) -> bool {
@@ -69,16 +107,6 @@ pub fn download_address(name: &str, address: &str) -> Result<(), JsValue> {
 
 pub fn file_stem(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(stem, _)| stem)
-}
-
-/// Uncovers the message that `index.html` keeps for when the program itself has failed.
-pub fn show_failure(detail: &str) {
-    if let (Some(panel), Some(text)) =
-        (document().get_element_by_id("failure"), document().get_element_by_id("failure-detail"))
-    {
-        text.set_text_content(Some(detail));
-        let _ = panel.remove_attribute("hidden");
-    }
 }
 
 /// Asks for animation frames, and measures the time between them.

@@ -5,6 +5,7 @@ use plotters_canvas::CanvasBackend;
 use yew::prelude::*;
 
 use super::app::View;
+use super::browser::pointer_in_target;
 use super::pen::Pen;
 use crate::charts::{Chart, Ink, Layer, Marks, draw, x_at};
 use crate::stage::Point;
@@ -56,9 +57,9 @@ pub fn ChartView(props: &ChartProps) -> Html {
     let drag = props.on_drag.clone().map(|on_drag| {
         let chart = props.chart.clone();
         Callback::from(move |event: PointerEvent| {
-            let width = event.target_unchecked_into::<web_sys::Element>().client_width();
+            let (at, [width, _]) = pointer_in_target(&event);
             if event.buttons() == 1 {
-                on_drag.emit(x_at(&chart, event.offset_x().into(), width.into()));
+                on_drag.emit(x_at(&chart, at.x, width));
             }
         })
     });

@@ -5,9 +5,12 @@ mod assistant;
 mod browser;
 mod chart_view;
 mod data;
+mod deferred;
 mod edit;
 mod experiment;
 mod files;
+mod header;
+mod host;
 mod lessons;
 mod menu;
 mod palette;
@@ -31,10 +34,11 @@ use crate::text::{Wording, describe_error};
 
 /// Starts the visualizer inside an element. The site's start-up script calls it; it is not a public interface.
 #[wasm_bindgen(js_name = __mount)]
-pub fn mount(root: web_sys::Element) {
-    std::panic::set_hook(Box::new(|panic| {
+pub fn mount(root: web_sys::Element, host: host::Host) {
+    host::install(host);
+    yew::set_custom_panic_hook(Box::new(|panic| {
         web_sys::console::error_1(&panic.to_string().into());
-        browser::show_failure(&panic.to_string());
+        host::host().fail(&panic.to_string());
     }));
     yew::Renderer::<app::App>::with_root(root).render();
 }

@@ -9,7 +9,7 @@ use wasm_bindgen::{JsCast, intern, unintern};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use yew::NodeRef;
 
-use super::browser::window;
+use super::browser::{magnification, window};
 use super::palette::{Palette, Rgb};
 use crate::stage::{Point, Rect};
 
@@ -78,6 +78,7 @@ impl<'a> Pen<'a> {
         let (bounds, pixel_ratio) =
             (canvas.parent_element()?.get_bounding_client_rect(), window().device_pixel_ratio());
         let [width, height] = [bounds.width(), bounds.height()].map(|length| (length * pixel_ratio).floor());
+        let pixel_ratio = pixel_ratio * magnification();
         if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
             canvas.set_width(width as u32);
             canvas.set_height(height as u32);

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use yew::prelude::*;
 
 use super::browser;
+use super::host::host;
 use crate::editing::{Document, Workspace};
 use crate::model::{Language, Model};
 use crate::playback::LinkError;
@@ -63,6 +64,11 @@ impl PartialEq for Shelf {
     }
 }
 
+fn keep_copy(workspace: &Workspace) {
+    let document = workspace.own.as_ref().unwrap_or(&workspace.shown);
+    host().keep(&document.name, &document.text);
+}
+
 impl Shelf {
     pub fn new(is_stored: bool, on_change: Callback<()>) -> Self {
         let stored = browser::stored(WORK_KEY).filter(|_| is_stored);
@@ -70,6 +76,7 @@ impl Shelf {
         let last_stored = RefCell::new(stored.clone());
         let unread =
             stored.filter(|_| workspace.is_none()).inspect(|text| _ = browser::store(UNREAD_KEY, text));
+        workspace.as_ref().inspect(|workspace| keep_copy(workspace));
         Self(Rc::new(Contents {
             subject: RefCell::default(),
             workspace: workspace.unwrap_or_default().into(),
@@ -115,6 +122,7 @@ impl Shelf {
             is_safe = [true, false].into_iter().any(|all| browser::store(WORK_KEY, &workspace.stored(all)));
             self.0.last_stored.replace(browser::stored(WORK_KEY));
         }
+        keep_copy(&workspace);
         drop(workspace);
         self.0.revision.set(self.revision() + 1);
         self.announce(match self.0.banner.get() {

@@ -143,3 +143,16 @@ pub fn SeedBox(props: &SeedProps) -> Html {
         </div>
     }
 }
+
+/// A slider that stands in for a drag on a picture. `range` is its least, its most and its step.
+pub fn for_keyboard(name: String, range: [f64; 3], value: f64, on_slide: Callback<f64>) -> Html {
+    let [least, most, step] = range;
+    html! {
+        <label class="for-keyboard">
+            { name }
+            <input type="range" min={least.to_string()} max={most.to_string()} step={step.to_string()}
+                value={value.to_string()} style={filled((value - least) / (most - least))}
+                oninput={on_slide.reform(move |event: InputEvent| typed_text(&event).parse().unwrap_or(least))} />
+        </label>
+    }
+}

@@ -2,11 +2,12 @@
 
 use gloo_events::EventListener;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 use super::assistant::{Reply, Request};
 use super::browser::window;
+use super::host::host;
 
 pub fn cores() -> f64 {
     window().navigator().hardware_concurrency().clamp(1.0, 16.0)
@@ -22,11 +23,7 @@ pub struct Hand {
 
 impl Hand {
     pub fn hire(on_reply: Callback<Reply>) -> Result<Self, JsValue> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options("worker.js", &options)?;
-        // Given the page's own module, a worker neither fetches nor compiles it again.
-        worker.post_message(&wasm_bindgen::module())?;
+        let worker = host().hire()?;
         let listeners = ["message", "error"].map(|kind| {
             let on_reply = on_reply.clone();
             EventListener::new(&worker, kind, move |event| {

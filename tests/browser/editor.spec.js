@@ -1,7 +1,8 @@
 import { expect, test } from "./fixtures.js";
 
 const text = (page) => page.getByRole("textbox", { name: "The model as text" });
-const node = (page, name) => page.locator(".board").getByRole("button", { name, exact: true });
+const node = (page, name) =>
+  page.locator(".board").getByRole("button", { name: new RegExp(`^${name}( |$)`) });
 
 async function set(page, name, value) {
   await page.getByRole("textbox", { name, exact: true }).fill(String(value));

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import { serveSite } from "./server.js";
 
-const COMMAND = fileURLToPath(new URL("../../target/release/eventscope", import.meta.url));
+export const COMMAND = fileURLToPath(new URL("../../target/release/eventscope", import.meta.url));
 
 /** What the command prints with --json. */
 export function eventscope(...args) {
@@ -12,7 +12,7 @@ export function eventscope(...args) {
 }
 
 /** The page, driven as a user drives it. */
-class App {
+export class App {
   constructor(page) {
     this.page = page;
     this.clock = page.locator("#clock");
@@ -26,6 +26,15 @@ class App {
 
   async press(name, times = 1) {
     for (let done = 0; done < times; done++) await this.button(name).click();
+  }
+
+  /** Goes to an address within the site, and waits for its page. */
+  async visit(address) {
+    await this.page.evaluate((address) => {
+      location.hash = `#/${address}`;
+      return new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    }, address);
+    await expect(this.page.locator("main:not(.loading)")).toBeVisible();
   }
 
   async time() {
@@ -129,6 +138,8 @@ export const test = base.extend({
   ],
   // Under reduced motion the page opens paused, which gives every test the same start.
   reducedMotion: "reduce",
+  // Keeping the site for use offline would only slow the tests that are not about it.
+  serviceWorkers: "block",
   app: async ({ page, site }, use) => {
     const problems = [];
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));

@@ -1,18 +1,13 @@
 //! A link brings back the very same moment, or says why it cannot.
 
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use eventscope::internal::editing::Document;
 use eventscope::internal::model::built_in;
 use eventscope::internal::network::Change;
 use eventscope::internal::playback::*;
 use eventscope::internal::road::{Plan, Preset, RoadChange};
 
+use crate::readers::packed;
 use crate::support::*;
-
-fn packed(json: &[u8]) -> String {
-    format!("1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json, 1)))
-}
 
 #[test]
 fn every_model_comes_back_with_every_slider_moved() {

@@ -1,13 +1,12 @@
 //! A table reads the same however it was saved, and what is doubtful is asked or noted.
 
-use std::io::Write;
-
 use eventscope::internal::data::*;
 use eventscope::internal::random::Shape;
 use proptest::prelude::*;
 
 use crate::command::{assert_fails, eventscope, file, json};
 use crate::fitting::draws;
+use crate::readers;
 use crate::support::*;
 
 fn read_with(bytes: impl AsRef<[u8]>, reading: Reading, answers: Answers) -> Result<Sample, DataError> {
@@ -32,32 +31,7 @@ fn workbook(values: &[f64], style: u8) -> Vec<u8> {
     let sheet = format!(
         r#"<worksheet><sheetData><row r="1"><c r="B1" t="inlineStr"><is><t>time</t></is></c></row>{rows}</sheetData></worksheet>"#
     );
-    let links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let link = |kind: &str, target: &str| {
-        format!(
-            r#"<Relationships><Relationship Id="rId1" Type="{links}/{kind}" Target="{target}"/></Relationships>"#
-        )
-    };
-    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-    for (name, text) in [
-        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
-        (
-            "xl/workbook.xml",
-            format!(
-                r#"<workbook xmlns:r="{links}"><sheets><sheet name="Log" sheetId="1" r:id="rId1"/></sheets></workbook>"#
-            ),
-        ),
-        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml")),
-        (
-            "xl/styles.xml",
-            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>"#.to_owned(),
-        ),
-        ("xl/worksheets/sheet1.xml", sheet),
-    ] {
-        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
+    readers::workbook(&sheet)
 }
 
 #[test]

@@ -31,7 +31,7 @@ impl DataPage {
     fn sentences(&self, lines: Vec<String>, language: Language) -> Html {
         html! {
             <section class="card findings" id="findings" aria-live="polite">
-                <div class="scroller">
+                <div class="scroller" tabindex="0">
                     { self.problem(language) }
                     if self.hand.is_some() { <progress aria-label={say!(language, "data-working")} /> }
                     for line in lines { <p>{ with_terms(&line, language) }</p> }
@@ -90,7 +90,7 @@ impl DataPage {
         let table = fits_table(fitting, language);
         html! {
             <section class="card fits">
-                <div class="scroller">
+                <div class="scroller" tabindex="0">
                     <table aria-label={say!(language, "data-tab-fit")}>
                         <thead><tr>for (column, title) in table.header.iter().enumerate() { <th class={(column > 1).then_some("number")}>{ title }</th> }</tr></thead>
                         <tbody>

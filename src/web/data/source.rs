@@ -141,7 +141,7 @@ impl DataPage {
         Some(html! {
             <section class="card controls preview">
                 <div class="card-head"><h2>{ &self.name }</h2><span>{ say!(language, "data-rows", count = number::count(table.row_count() as u64)) }</span></div>
-                <div class="scroller">
+                <div class="scroller" tabindex="0">
                     <table aria-label={say!(language, "data-preview")}>
                         <thead><tr>
                             <td>{ say!(language, "data-line") }</td>

@@ -10,7 +10,7 @@ use super::Msg;
 use crate::editing::{Part, Section, Sketch};
 use crate::model::Language;
 use crate::text::{number, say};
-use crate::web::browser::document;
+use crate::web::browser::{document, magnification};
 
 /// Half the width and the height of a part, in pixels.
 const REACH: [f64; 2] = [62.0, 26.0];
@@ -131,7 +131,7 @@ impl Board {
             (props.faulty.as_deref() == Some(name)).then_some("faulty"),
             is_target.then_some("target")
         );
-        let button = |is_handle: bool, label: String, is_on: bool, body: Html| {
+        let button = |is_handle: bool, label: Option<String>, is_on: bool, body: Html| {
             html! {
                 <button class={if is_handle { "handle" } else { "body" }} aria-label={label} aria-pressed={is_on.to_string()}
                     onpointerdown={link.callback(move |event| Touch::Press(part, is_handle, event))} onpointermove={link.callback(Touch::Drag)}
@@ -141,8 +141,8 @@ impl Board {
         };
         html! {
             <div {class} style={format!("left:{x}px;top:{y}px")} data-station={(part.section == Section::Station).then(|| part.index.to_string())}>
-                { button(false, name.to_owned(), props.selected == Some(part), html! { <><b>{ name }</b><small>{ caption }</small></> }) }
-                { button(true, say!(props.language, "edit-connect", name = name), self.connecting == Some(part), html! { "→" }) }
+                { button(false, None, props.selected == Some(part), html! { <><b>{ name }</b><small>{ caption }</small></> }) }
+                { button(true, Some(say!(props.language, "edit-connect", name = name)), self.connecting == Some(part), html! { "→" }) }
             </div>
         }
     }
@@ -210,8 +210,9 @@ impl Component for Board {
     }
 
     fn update(&mut self, context: &Context<Self>, touch: Touch) -> bool {
-        let (props, at) =
-            (context.props(), |event: &PointerEvent| [event.client_x(), event.client_y()].map(f64::from));
+        let (props, at) = (context.props(), |event: &PointerEvent| {
+            [event.client_x(), event.client_y()].map(|length| f64::from(length) / magnification())
+        });
         let Some(Shared(sketch)) = &props.sketch else { return false };
         let position = |part: Part| {
             sketch

@@ -127,7 +127,7 @@ impl ExperimentPage {
         html! {
             <section class="card findings" aria-live={if is_running { "off" } else { "polite" }}>
                 <h2>{ say!(language, format!("asks-{}", Tab::ALL[form.tab as usize].1)) }</h2>
-                <div class="scroller">
+                <div class="scroller" tabindex="0">
                     if let Some(trouble) = trouble { <p class="problem" role="alert">{ trouble }</p> }
                     if let Some(summary) = &self.summary {
                         <div id="conclusions">for sentence in &summary.conclusions { <p>{ with_terms(sentence, language) }</p> }</div>

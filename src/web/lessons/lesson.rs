@@ -26,6 +26,8 @@ pub enum Msg {
     Pick(usize),
     /// To a point of a picture, and whether it begins there.
     Drag(Drag, (f64, f64), bool),
+    /// Moves the handle in this place.
+    Handle(fn(&mut Setup, usize, f64), usize, f64),
     Guess(usize),
     Explain,
     Measure,
@@ -120,7 +122,7 @@ impl LessonView {
                 </div>
                 <div class={classes!("narration", self.rebuke.as_ref().map(|_| "rebuke"))}
                     aria-live={if self.playing.is_some() { "off" } else { "polite" }}>
-                    <p id="narration">{ self.rebuke.as_ref().unwrap_or(&self.exhibit.narration) }</p>
+                    <p id="narration" tabindex="0">{ self.rebuke.as_ref().unwrap_or(&self.exhibit.narration) }</p>
                 </div>
                 if !self.exhibit.picks.is_empty() {
                     <div class="picks" role="group" aria-label={say!(language, "course-pick")}>
@@ -208,6 +210,7 @@ impl Component for LessonView {
             Msg::Drag(drag, to, begins) => {
                 drag(setup, self.dragged_to.replace(to).filter(|_| !begins).unwrap_or(to), to)
             }
+            Msg::Handle(set, place, value) => set(setup, place, value),
             Msg::Guess(guess) => self.progress.guess = Some(guess),
             Msg::Explain => self.progress.is_explained = !self.progress.is_explained,
             Msg::Measure => {

@@ -7,7 +7,9 @@ use yew::prelude::*;
 use super::lesson::Msg;
 use crate::lessons::{Body, CodeLine, Panel, Picture, Row, Shape};
 use crate::web::app::View;
+use crate::web::browser::pointer_in_target;
 use crate::web::chart_view::ChartView;
+use crate::web::slider::for_keyboard;
 
 /// The style sheet has a class for each tone, paint and anchor.
 fn class(name: impl std::fmt::Debug) -> String {
@@ -16,16 +18,21 @@ fn class(name: impl std::fmt::Debug) -> String {
 
 /// A point of the pointer, in the picture's own units. The picture is centred in its box, as large as fits.
 fn point_in(event: &PointerEvent, (width, height): (f64, f64)) -> (f64, f64) {
-    let frame = event.target_unchecked_into::<web_sys::Element>().get_bounding_client_rect();
-    let scale = f64::min(frame.width() / width, frame.height() / height);
-    let from_middle = |offset: i32, length: f64| (f64::from(offset) - length / 2.0) / scale;
-    (
-        width / 2.0 + from_middle(event.offset_x(), frame.width()),
-        height / 2.0 + from_middle(event.offset_y(), frame.height()),
-    )
+    let (at, [across, down]) = pointer_in_target(event);
+    let scale = f64::min(across / width, down / height);
+    (width / 2.0 + (at.x - across / 2.0) / scale, height / 2.0 + (at.y - down / 2.0) / scale)
 }
 
 fn picture(picture: &Picture, title: &str, send: &Callback<Msg>) -> Html {
+    let handles = Html::from_iter(picture.handles.iter().enumerate().map(|(place, handle)| {
+        let set = handle.set;
+        for_keyboard(
+            handle.name.clone(),
+            handle.range,
+            handle.value,
+            send.reform(move |value| Msg::Handle(set, place, value)),
+        )
+    }));
     let (send, size) = (send.clone(), (picture.width, picture.height));
     let on_pointer = picture.on_drag.map(|drag| {
         Callback::from(move |event: PointerEvent| {
@@ -43,10 +50,12 @@ fn picture(picture: &Picture, title: &str, send: &Callback<Msg>) -> Html {
         },
     };
     html! {
-        <div class={classes!("canvas-box", on_pointer.as_ref().map(|_| "grabbed"))} onpointerdown={on_pointer.clone()} onpointermove={on_pointer}>
+        <div class={classes!("canvas-box", if on_pointer.is_some() { "grabbed" } else { "roomy" })} style={format!("--width:{}px", picture.width)}
+            tabindex={on_pointer.is_none().then_some("0")} onpointerdown={on_pointer.clone()} onpointermove={on_pointer}>
             <svg class="picture" viewBox={format!("0 0 {} {}", picture.width, picture.height)} role="img" aria-label={title.to_owned()}>
                 { for picture.shapes.iter().map(shape) }
             </svg>
+            { handles }
         </div>
     }
 }

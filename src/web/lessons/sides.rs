@@ -68,7 +68,7 @@ impl LessonView {
         let (setup, language) = (&self.progress.setup, self.progress.setup.language);
         html! {
             <section class="card controls">
-                <div class="scroller">
+                <div class="scroller" tabindex="0">
                     <h3>{ say!(language, "course-try") }</h3>
                     <p class="task">{ self.own_text("task") }</p>
                     { for setup.lesson.controls.iter().zip(&setup.values).map(|(control, &value)| self.control(control, value)) }
@@ -124,7 +124,7 @@ impl LessonView {
                     onclick={self.send.reform(|_| Msg::Explain)}>
                     { say!(language, if progress.is_explained { "course-hide" } else { "course-explain" }) }
                 </button>
-                <div class="scroller" aria-live="polite">
+                <div class="scroller" tabindex="0" aria-live="polite">
                     if progress.is_explained {
                         <p><b>{ say!(language, verdict, answer = self.own_text(&format!("guess-{}", COURSE[index].answer))) }</b></p>
                         <p>{ with_terms(&self.own_text("explanation"), language) }</p>

@@ -73,7 +73,7 @@ fn Controls(props: &ControlsProps) -> Html {
     let on_drivers = restart.reform(move |drivers| Plan { drivers, ..with_drivers.clone() });
     html! {
         <section class="card controls" aria-label={say!(language, "sliders")}>
-            <div class="scroller">
+            <div class="scroller" tabindex="0">
                 <div class="group">
                     { dials.density(on_cars) }
                     { dials.speed("road-top-speed", drivers.top_speed, on_drivers.reform(move |top_speed| Drivers { top_speed, ..drivers })) }
@@ -131,7 +131,7 @@ impl ContestPage {
         html! {
             <section class="card way">
                 <h2>{ &name }</h2>
-                <p class="remark">{ say!(language, format!("way-{}-text", way.name()), step = step) }</p>
+                <p class="remark" tabindex="0">{ say!(language, format!("way-{}-text", way.name()), step = step) }</p>
                 <div class="canvas-box"><canvas ref={&view.ring} role="img" aria-label={say!(language, "way-ring", name = &name)} /></div>
                 <div class="canvas-box"><canvas ref={&view.diagram.node} role="img" aria-label={say!(language, "way-diagram", name = &name)} /></div>
             </section>

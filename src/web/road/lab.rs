@@ -34,6 +34,8 @@ pub enum Msg {
     Add(FixtureKind),
     Select(usize),
     Pointer(Pointer),
+    /// To a share of the road's length.
+    CloseUp(f64),
     BrakeFastest,
     ByRule(bool),
     Labels(bool),
@@ -305,6 +307,7 @@ impl Component for Lab {
             Msg::Select(index) => self.select(index),
             Msg::Pointer(pointer) if !self.point(pointer) => return false,
             Msg::Pointer(_) => {}
+            Msg::CloseUp(share) => self.stage.focus = share,
             Msg::BrakeFastest => {
                 let fastest = self.stage.best_to_brake(&self.deck.player.state().road);
                 fastest.into_iter().for_each(|id| self.change(RoadChange::Brake(id)));

@@ -79,11 +79,11 @@ pub fn paint_key(pen: &Pen, layout: &RoadLayout, plan: &Plan, language: Language
         pen.rounded(Rect::around(at, (pitch - 4.0).min(24.0), 16.0), 4.5)
             .fill(palette.speed(speed, top_speed));
         pen.text(&speed.to_string(), at.moved(0.0, 0.5), Type::new(11.0, palette.surface).bold());
-        pen.text(
-            &number::fixed(plan.drivers.rule_set.kilometres_an_hour(speed.into()), 0),
-            at.moved(0.0, 18.0),
-            style,
-        );
+        // Where they would run together, every other one is left out.
+        if pitch >= 24.0 || (speeds.len() - place) % 2 == 1 {
+            let figure = number::fixed(plan.drivers.rule_set.kilometres_an_hour(speed.into()), 0);
+            pen.text(&figure, at.moved(0.0, 18.0), style);
+        }
     }
     if layout.close_up.is_none() {
         pen.fitted_text(

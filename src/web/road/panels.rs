@@ -15,8 +15,10 @@ use crate::model::Language;
 use crate::stage::Point;
 use crate::text::{number, say};
 use crate::web::app::View;
+use crate::web::browser::pointer_in_target;
 use crate::web::chart_view::ChartView;
 use crate::web::share::share_card;
+use crate::web::slider::for_keyboard;
 use crate::web::transport::{Reading, Transport, release_focus};
 
 impl Lab {
@@ -52,7 +54,7 @@ impl Lab {
                 if event.type_() == "pointerdown" {
                     let _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id());
                 }
-                Msg::Pointer(kind(Point::new(event.offset_x().into(), event.offset_y().into())))
+                Msg::Pointer(kind(pointer_in_target(&event).0))
             })
         };
         let (headline, body) = narrate(self.traffic(), self.is_by_rule, language);
@@ -64,9 +66,12 @@ impl Lab {
                     <canvas ref={&self.stage.node} id="ring" role="img" aria-label={say!(language, name, cars = self.traffic().road.car_count())}
                         onpointerdown={pointer(Pointer::Down)} onpointermove={pointer(Pointer::Move)}
                         onpointerup={pointer(|_| Pointer::Up)} onpointercancel={pointer(|_| Pointer::Up)} />
+                    if self.stage.has_close_up() {
+                        { for_keyboard(say!(language, "road-move-close-up"), [0.0, 1.0, 0.01], self.stage.focus, self.send.reform(Msg::CloseUp)) }
+                    }
                 </div>
-                <div class="narration" aria-live={if self.is_running() { "off" } else { "polite" }}>
-                    <p id="narration"><b>{ headline }</b>{ " " }{ body }</p>
+                <div class="narration" aria-atomic="true" aria-live={if self.is_running() { "off" } else { "polite" }}>
+                    <p id="narration" tabindex="0"><b>{ headline }</b>{ " " }{ body }</p>
                 </div>
             </section>
         }

@@ -70,7 +70,7 @@ impl Lab {
         };
         html! {
             <>
-                <ol class="scroller">{ for traffic.road.rules().iter().map(item) }</ol>
+                <ol class="scroller" tabindex="0">{ for traffic.road.rules().iter().map(item) }</ol>
                 { self.switch(say!(language, "road-by-rule"), self.is_by_rule, Msg::ByRule) }
             </>
         }

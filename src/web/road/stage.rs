@@ -48,7 +48,7 @@ enum Target {
 pub struct RoadStage {
     pub node: NodeRef,
     /// The share of the road's length at which the close-up is centred.
-    focus: f64,
+    pub focus: f64,
     layout: Option<RoadLayout>,
     /// Each car that can be clicked, and where it was drawn.
     cars: Vec<(u32, Point)>,
@@ -69,6 +69,10 @@ impl RoadStage {
             lag: 0.0,
             time: 0,
         }
+    }
+
+    pub fn has_close_up(&self) -> bool {
+        self.layout.is_none_or(|layout| layout.close_up.is_some())
     }
 
     pub fn is_moving(&self) -> bool {

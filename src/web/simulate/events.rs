@@ -97,7 +97,7 @@ impl SimulatePage {
                     <h2>{ say!(language, "future-events") }</h2>
                     <span>{ say!(language, "pending", count = pending) }</span>
                 </div>
-                <div class="scroller">
+                <div class="scroller" tabindex="0">
                     <table class="future" aria-label={say!(language, "future-events")}>
                         <thead><tr>
                             <th class="number">{ say!(language, "column-time") }</th>

@@ -12,6 +12,7 @@ mod panels;
 mod results;
 mod session;
 mod stage;
+mod stage_text;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -53,6 +54,7 @@ pub enum Msg {
     Hover(Option<u64>),
     Follow(Option<Who>),
     Gesture(Gesture),
+    AsText(bool),
     Download(Download),
     CheckTies,
     /// Shows a notice, or with `None` dismisses it and calls off any chore.
@@ -69,6 +71,7 @@ pub struct SimulatePage {
     /// How many models have been opened. Each gets fresh sliders.
     openings: u32,
     stage: Stage,
+    is_stage_text: bool,
     notice: Option<Notice>,
     chore: Option<Chore>,
     frames: Frames,
@@ -215,6 +218,7 @@ impl Component for SimulatePage {
             intake: Intake { limit: limits::FILE_BYTES, on_open: link.callback(Msg::Open) },
             openings: 0,
             stage: Stage::default(),
+            is_stage_text: false,
             notice: None,
             chore: None,
             frames: Frames::default(),
@@ -285,6 +289,7 @@ impl Component for SimulatePage {
                 Some(Tap::Nothing) => {}
                 None => return false,
             },
+            Msg::AsText(is_text) => self.is_stage_text = is_text,
             Msg::Download(what) => self.take_up(chores::download(&self.session, what)),
             Msg::CheckTies => self.take_up(Next::Continue(Chore::check_ties(&self.session))),
             Msg::Notify(notice) => (self.notice, self.chore) = (notice, None),

@@ -46,7 +46,7 @@ pub fn ModelCard(props: &ModelCardProps) -> Html {
             </div>
             <Menu label={say!(language, "model")} {options} {chosen}
                 on_choose={send.reform(move |index: usize| Msg::Choose(documents[index].clone()))} />
-            <p class="remark">{ props.model.description.get(language).unwrap_or(title) }</p>
+            <p class="remark" tabindex="0">{ props.model.description.get(language).unwrap_or(title) }</p>
             <div class="row">
                 <OpenButton intake={props.intake.clone()} label={say!(language, "open")} hint={say!(language, "open-hint")} accept=".toml,.json,.txt" />
                 <button onclick={send.reform(|_| Msg::Download(Download::Model))} title={say!(language, "save-hint")}>{ say!(language, "save") }</button>

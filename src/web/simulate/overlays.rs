@@ -28,7 +28,7 @@ impl SimulatePage {
                     <h2>{ wording.customer(story.who) }{ " " }<small>{ wording.class(class.into()) }</small></h2>
                     { close_button(wording, "close", self.send.reform(|_| Msg::Follow(None))) }
                 </div>
-                <div class="scroller">
+                <div class="scroller" tabindex="0">
                     <dl>for (time, line) in lines { <dt>{ time }</dt><dd>{ line }</dd> }</dl>
                     if id > self.session.simulation().created() { <p class="remark">{ say!(language, "story-unborn") }</p> }
                 </div>
@@ -70,7 +70,7 @@ impl SimulatePage {
                     <b>{ heading }</b>
                     { close_button(wording, close, self.send.reform(|_| Msg::Notify(None))) }
                 </div>
-                <div class="scroller">for line in lines { <p>{ line }</p> }</div>
+                <div class="scroller" tabindex="0">for line in lines { <p>{ line }</p> }</div>
             </div>
         }
     }

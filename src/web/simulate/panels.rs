@@ -41,6 +41,7 @@ impl SimulatePage {
                     <section class="card stage">
                         <div class="canvas-box">
                             { self.stage.canvas(&self.send, self.stage_in_words(&wording), language) }
+                            { self.stage_as_text(&wording) }
                             { self.notice_card(&wording) }
                         </div>
                         { self.narration(&wording) }
@@ -103,8 +104,8 @@ impl SimulatePage {
             None => session.deck.player.is_at_end().then(|| say!(language, "ended-by-itself")),
         };
         html! {
-            <div class="narration" aria-live={if session.deck.is_running() { "off" } else { "polite" }}>
-                <p id="narration"><b>{ narration.headline }</b>{ " " }{ narration.body }{ " " }<b>{ ending }</b></p>
+            <div class="narration" aria-atomic="true" aria-live={if session.deck.is_running() { "off" } else { "polite" }}>
+                <p id="narration" tabindex="0"><b>{ narration.headline }</b>{ " " }{ narration.body }{ " " }<b>{ ending }</b></p>
                 if simulation.stop().is_some() {
                     <button onclick={self.send.reform(|_| Msg::Change(Change::RunOn))}>{ say!(language, "keep-going") }</button>
                 }

@@ -117,7 +117,7 @@ impl SimulatePage {
                             on_choose={&self.on_class} />
                     }
                 </div>
-                <div class="scroller">
+                <div class="scroller" tabindex="0">
                     <table aria-label={say!(language, "results")}>
                         <thead><tr>
                             <td />

@@ -12,6 +12,7 @@ use crate::text::say;
 use crate::web::app::View;
 use crate::web::browser;
 use crate::web::pen::Pen;
+use crate::web::slider::for_keyboard;
 
 const GLIDE_SECONDS: f64 = 0.55;
 /// After a jump of more steps than this, customers are simply shown where they now are.
@@ -24,6 +25,8 @@ pub enum Gesture {
     Click(Point),
     /// By a factor, about a point or else the middle.
     Zoom(f64, Option<Point>),
+    /// To where the middle has been dragged.
+    Pan(Point),
 }
 
 /// What a gesture comes to, if the rest of the page has to know.
@@ -126,7 +129,7 @@ impl Stage {
 
     pub fn handle(&mut self, gesture: Gesture) -> Option<Tap> {
         let (layout, _, area) = self.layout.as_ref()?;
-        let (fitted, reach, middle) = (layout.scale, layout.bounds, area.centre());
+        let (fitted, middle) = (layout.scale, area.centre());
         match gesture {
             Gesture::Press(at) => (self.pressed, self.has_dragged) = (Some(at), false),
             Gesture::Move(at, true) if self.zoom > 0.0 => {
@@ -146,21 +149,43 @@ impl Stage {
                 return None;
             }
             Gesture::Click(at) => return self.tap(at).filter(|_| !self.has_dragged),
+            Gesture::Pan(to) => self.pan = to,
             Gesture::Zoom(factor, about) => {
                 let zoom = (self.zoom + factor.log2()).clamp(0.0, (2.0 / fitted).log2().max(0.0));
                 let about = about.unwrap_or(middle).moved(-middle.x, -middle.y);
                 (self.pan, self.zoom) = (about.toward(self.pan, (zoom - self.zoom).exp2()), zoom);
             }
         }
-        let slack = fitted * (self.zoom.exp2() - 1.0) / 2.0;
-        let within = |pan: f64, length: f64| pan.clamp(-slack * length, slack * length);
-        self.pan = Point::new(within(self.pan.x, reach.width), within(self.pan.y, reach.height));
+        let slack = self.slack();
+        self.pan = Point::new(self.pan.x.clamp(-slack.x, slack.x), self.pan.y.clamp(-slack.y, slack.y));
         Some(Tap::Nothing)
+    }
+
+    /// How far the middle may be dragged, each way.
+    fn slack(&self) -> Point {
+        self.layout.as_ref().map_or(Point::default(), |(layout, ..)| {
+            let share = layout.scale * (self.zoom.exp2() - 1.0) / 2.0;
+            Point::new(share * layout.bounds.width, share * layout.bounds.height)
+        })
+    }
+
+    fn pan_sliders(&self, send: &Callback<Gesture>, language: Language) -> Html {
+        let (pan, slack) = (self.pan, self.slack());
+        let slider = |name: &str, share: f64, to: fn(Point, Point, f64) -> Point| {
+            let on_slide = send.reform(move |share| Gesture::Pan(to(pan, slack, share)));
+            for_keyboard(say!(language, name), [-1.0, 1.0, 0.05], share, on_slide)
+        };
+        html! {
+            <>
+                { slider("pan-across", -pan.x / slack.x, |pan, slack, share| Point { x: -share * slack.x, ..pan }) }
+                { slider("pan-up", pan.y / slack.y, |pan, slack, share| Point { y: share * slack.y, ..pan }) }
+            </>
+        }
     }
 
     pub fn canvas(&self, send: &Callback<Msg>, description: String, language: Language) -> Html {
         let send = send.reform(Msg::Gesture);
-        let at = |event: &MouseEvent| Point::new(event.offset_x().into(), event.offset_y().into());
+        let at = |event: &MouseEvent| browser::pointer_in_target(event).0;
         let is_small = self.can_zoom();
         let wheel = move |event: WheelEvent| {
             Gesture::Zoom((-event.delta_y().clamp(-100.0, 100.0) / 300.0).exp2(), Some(at(&event)))
@@ -170,12 +195,13 @@ impl Stage {
         };
         html! {
             <>
-                <canvas ref={&self.node} id="stage" role="img" aria-label={description}
+                <canvas ref={&self.node} id="stage" class={(self.zoom > 0.0).then_some("zoomed")} role="img" aria-label={description}
                     onpointerdown={send.reform(move |event: PointerEvent| Gesture::Press(at(&event)))}
                     onpointermove={send.reform(move |event: PointerEvent| Gesture::Move(at(&event), event.buttons() == 1))}
                     onclick={send.reform(move |event: MouseEvent| Gesture::Click(at(&event)))}
                     onwheel={is_small.then(|| send.reform(wheel))} />
                 if is_small { <div class="zoom">{ zoom_button("zoom-in", "+", 1.5) }{ zoom_button("zoom-out", "−", 1.0 / 1.5) }</div> }
+                if self.zoom > 0.0 { { self.pan_sliders(&send, language) } }
             </>
         }
     }

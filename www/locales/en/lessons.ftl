@@ -557,6 +557,7 @@ lesson-rush-hour-an-hour = arrivals an hour
 lesson-rush-hour-peak-wanted = In the busiest hour: wanted
 lesson-rush-hour-peak-thinned = … by thinning
 lesson-rush-hour-peak-naive = … the naive way
+lesson-rush-hour-handle = Arrivals in hour { $hour }: { $rate }
 lesson-rush-hour-day-wanted = In a day: wanted
 lesson-rush-hour-day-thinned = … by thinning
 lesson-rush-hour-day-naive = … the naive way

@@ -224,3 +224,4 @@ work-events-dearer = Events cost more than the automaton's time steps at every d
 work-events-dearer-to = Events cost more than the automaton's time steps up to density { $to }, past which most cars stand.
 work-events-dearer-from = Events stop being cheaper than the automaton's time steps at density { $from }.
 work-events-dearer-between = Events stop being cheaper than the automaton's time steps at density { $from }. Past { $to }, so many cars stand that they are cheaper again.
+road-move-close-up = Move the close-up along the road

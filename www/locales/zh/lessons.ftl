@@ -557,6 +557,7 @@ lesson-rush-hour-an-hour = 每小时到达数
 lesson-rush-hour-peak-wanted = 最忙的一小时：目标
 lesson-rush-hour-peak-thinned = …… 稀疏法
 lesson-rush-hour-peak-naive = …… 朴素方法
+lesson-rush-hour-handle = 第 { $hour } 小时的到达数：{ $rate }
 lesson-rush-hour-day-wanted = 一整天：目标
 lesson-rush-hour-day-thinned = …… 稀疏法
 lesson-rush-hour-day-naive = …… 朴素方法

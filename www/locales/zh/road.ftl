@@ -224,3 +224,4 @@ work-events-dearer = 在所有密度下，事件法都比元胞自动机的时�
 work-events-dearer-to = 密度低于 { $to } 时，事件法比元胞自动机的时间步进更费；再往上，大多数车都停着。
 work-events-dearer-from = 密度达到 { $from } 后，事件法不再比元胞自动机的时间步进更省。
 work-events-dearer-between = 密度达到 { $from } 后，事件法不再比元胞自动机的时间步进更省。超过 { $to } 后，停着的车很多，事件法又变得更省。
+road-move-close-up = 沿道路移动特写

@@ -1,0 +1,99 @@
+//! What the first screen does not need. The build moves all that only [`entry`] reaches into a second module.
+
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+use super::app::PageProps;
+use super::assistant::Assistant;
+use super::data::DataPage;
+use super::edit::EditPage;
+use super::experiment::ExperimentPage;
+use super::host::host;
+use super::lessons::LessonsPage;
+use super::road::RoadPage;
+
+/// Function pointers, since a direct call would draw the code back into the first module.
+struct Entry {
+    pages: fn(&dyn Fn(&str) -> PageProps, &str) -> Html,
+    hire: fn() -> Box<dyn Assist>,
+}
+
+// The splitter joins the import to the export by these names.
+#[cfg_attr(
+    split_page,
+    unsafe(export_name = "__wasm_split_00pages00_export_00000000000000000000000000000000")
+)]
+extern "C" fn entry() -> &'static Entry {
+    &Entry { pages: other_pages, hire: || Box::<Assistant>::default() }
+}
+
+#[cfg(split_page)]
+#[link(wasm_import_module = "__wasm_split_placeholder__")]
+#[allow(improper_ctypes, reason = "both sides are this crate")]
+unsafe extern "C" {
+    /// It traps until the second module has been joined.
+    #[link_name = "__wasm_split_00pages00_import_00000000000000000000000000000000"]
+    safe fn joined_entry() -> &'static Entry;
+}
+#[cfg(not(split_page))]
+use entry as joined_entry;
+
+fn other_pages(props: &dyn Fn(&str) -> PageProps, address: &str) -> Html {
+    let (road, lessons) = (props("road"), props("lessons"));
+    html! {
+        <>
+            <EditPage ..props("edit") />
+            <DataPage ..props("data") />
+            <ExperimentPage ..props("experiment") />
+            <RoadPage view={road.view} shelf={road.shelf} address={address.to_owned()} link={road.link} is_shown={road.is_shown} />
+            <LessonsPage view={lessons.view} shelf={lessons.shelf} address={address.to_owned()} is_shown={lessons.is_shown} />
+        </>
+    }
+}
+
+/// Proof that the second module is there.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pages(());
+
+impl Pages {
+    pub async fn load() -> Option<Self> {
+        wasm_bindgen_futures::JsFuture::from(host().load_pages()).await.ok().map(|_| Self(()))
+    }
+
+    /// Every page but Simulate.
+    pub fn view(self, props: &dyn Fn(&str) -> PageProps, address: &str) -> Html {
+        (joined_entry().pages)(props, address)
+    }
+}
+
+pub trait Assist {
+    fn accept(&mut self, request: &str) -> Result<(), String>;
+    fn is_busy(&self) -> bool;
+    /// Works for a moment, and gives a reply if there is one to send.
+    fn work(&mut self) -> Result<Option<String>, String>;
+}
+
+/// Not a public interface. A worker makes one once it has joined the second module.
+#[wasm_bindgen(js_name = __Assistant)]
+pub struct Hired(Box<dyn Assist>);
+
+#[wasm_bindgen(js_class = __Assistant)]
+impl Hired {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self((joined_entry().hire)())
+    }
+
+    pub fn accept(&mut self, request: &str) -> Result<(), String> {
+        self.0.accept(request)
+    }
+
+    #[wasm_bindgen(js_name = isBusy)]
+    pub fn is_busy(&self) -> bool {
+        self.0.is_busy()
+    }
+
+    pub fn work(&mut self) -> Result<Option<String>, String> {
+        self.0.work()
+    }
+}

@@ -1,0 +1,37 @@
+//! What `www/start.js` does for the program: the things that depend on where its files are, or that must outlive it.
+
+use std::cell::OnceCell;
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[derive(Clone)]
+    pub type Host;
+
+    /// Fetches the second module, and joins it to this one.
+    #[wasm_bindgen(method, js_name = loadPages)]
+    pub fn load_pages(this: &Host) -> js_sys::Promise;
+
+    #[wasm_bindgen(method, catch)]
+    pub fn hire(this: &Host) -> Result<web_sys::Worker, JsValue>;
+
+    /// Holds a copy of the model, to offer if the program fails.
+    #[wasm_bindgen(method)]
+    pub fn keep(this: &Host, name: &str, text: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn fail(this: &Host, detail: &str);
+}
+
+thread_local! {
+    static HOST: OnceCell<Host> = const { OnceCell::new() };
+}
+
+pub fn install(host: Host) {
+    HOST.with(|cell| _ = cell.set(host));
+}
+
+pub fn host() -> Host {
+    HOST.with(|cell| cell.get().cloned()).expect_throw("the page was mounted with a host")
+}

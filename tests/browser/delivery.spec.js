@@ -1,0 +1,147 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { get } from "node:http";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import puppeteer from "puppeteer-core";
+import { installed } from "./chromium.js";
+import { App, COMMAND, eventscope, expect, test } from "./fixtures.js";
+import { builtFile, serveSite } from "./server.js";
+
+/** Takes a step, and runs an experiment on workers. */
+async function expectWorking(page) {
+  const app = new App(page);
+  await app.press("Step");
+  await expect(app.narration).toContainText("Truck 1 arrives");
+  await page.getByRole("link", { name: "Get confidence intervals" }).click();
+  await expect(page.locator("#conclusions")).toContainText("With 95% confidence");
+}
+
+function singleFile(info) {
+  const path = info.outputPath("eventscope.html");
+  writeFileSync(path, execFileSync("scripts/single-file", ["dist"], { maxBuffer: 1 << 26 }));
+  return pathToFileURL(path).href;
+}
+
+test("the first screen takes under 900 KB with gzip", async ({ page, site }) => {
+  const names = new Set(["icon.svg", "offline.js"]);
+  page.on("request", (request) =>
+    names.add(new URL(request.url()).pathname.split("/").pop() || "index.html"),
+  );
+  await page.goto(site);
+  await new App(page).press("Step");
+  expect(names).toContain("eventscope_bg.wasm");
+  expect([...names].reduce((sum, name) => sum + gzipSync(builtFile(name)).length, 0)).toBeLessThan(900_000);
+});
+
+test("the single file works with no server", async ({ page }, info) => {
+  const address = singleFile(info);
+  const others = [];
+  page.on("request", (request) => /^(blob|data):/.test(request.url()) || others.push(request.url()));
+  await page.goto(address);
+  await expectWorking(page);
+  expect(others).toEqual([address]);
+});
+
+test.describe("kept for use offline", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("the site works once its server is gone, and takes up a new release", async ({ page }) => {
+    const [, version] = String(builtFile("index.html")).match(/data-version="(\w+)"/);
+    let isNewer = false;
+    const { server, url } = await serveSite((name) =>
+      isNewer && ["index.html", "offline.js"].includes(name)
+        ? String(builtFile(name)).replaceAll(`"${version}"`, '"newer"').replaceAll(`v=${version}`, "v=newer")
+        : builtFile(name),
+    );
+    const stop = () => server.close().closeAllConnections();
+    await page.goto(url);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    stop();
+    await page.reload();
+    await expectWorking(page);
+
+    isNewer = true;
+    await once(server.listen(new URL(url).port, "127.0.0.1"), "listening");
+    await page.goto(url);
+    await expect(page.locator("html")).toHaveAttribute("data-version", "newer");
+    await page.evaluate(async () => {
+      const registration = await navigator.serviceWorker.getRegistration();
+      await registration.update();
+      while (registration.installing || registration.waiting) await new Promise((go) => setTimeout(go, 50));
+    });
+    stop();
+    await page.reload();
+    await expect(page.locator("html")).toHaveAttribute("data-version", "newer");
+    await expect(page.locator("#stage")).toBeVisible();
+  });
+});
+
+test("serve gives the whole page from any folder, on loopback, and no other file", async ({ page }, info) => {
+  writeFileSync(info.outputPath("notes.txt"), "private");
+  const server = spawn(COMMAND, ["serve", "--port=0", "--json"], { cwd: info.outputPath() });
+  try {
+    const { url } = JSON.parse(await once(server.stdout, "data"));
+    const { hostname, port } = new URL(url);
+    expect(hostname).toBe("127.0.0.1");
+    await page.goto(url);
+    await expectWorking(page);
+    for (const path of [
+      "/notes.txt",
+      "/../Cargo.toml",
+      "/%2e%2e/Cargo.toml",
+      `/${info.outputPath("notes.txt")}`,
+    ]) {
+      const [response] = await once(get({ hostname, port, path }), "response");
+      expect(response.resume().statusCode, path).toBe(404);
+    }
+    expect(() => execFileSync(COMMAND, ["serve", "--port", port], { stdio: "pipe" })).toThrow(`port ${port}`);
+  } finally {
+    server.kill();
+  }
+});
+
+test("Firefox runs every page, and gets the command's numbers", async ({ site }, info) => {
+  const executablePath = process.env.FIREFOX ?? installed("firefox-esr", "firefox");
+  const extraPrefsFirefox = { "ui.prefersReducedMotion": 1, "intl.accept_languages": "en" };
+  const firefox = await puppeteer.launch({ browser: "firefox", executablePath, extraPrefsFirefox });
+  try {
+    const page = await firefox.newPage();
+    const problems = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    await page.setViewport({ width: 1366, height: 768 });
+    const click = (text) => page.locator(`:is(a, button)::-p-text(${text})`).click();
+    const read = (text) =>
+      expect.poll(() => page.evaluate(() => document.querySelector("#app").textContent)).toContain(text);
+    for (const address of [singleFile(info), site]) {
+      await page.goto(address);
+      await click("Step");
+      await read("Truck 1 arrives");
+      await click("Get confidence intervals");
+      await read("With 95% confidence");
+    }
+    for (const [name, sign] of [
+      ["edit", ".node"],
+      ["data", "textarea"],
+      ["road", "#ring[style]"],
+      ["lessons", "main a"],
+    ]) {
+      await page.click(`nav a[href="#/${name}"]`);
+      await page.waitForSelector(sign);
+    }
+    const model = "models/distribution-centre.toml";
+    const result = await page.evaluate(
+      async (text) => {
+        const program = await import(new URL("eventscope.js", location.href).href);
+        await program.default();
+        return JSON.stringify(program.run(text));
+      },
+      readFileSync(model, "utf8"),
+    );
+    expect(JSON.parse(result)).toEqual(eventscope("run", model));
+    expect(problems).toEqual([]);
+  } finally {
+    await firefox.close();
+  }
+});

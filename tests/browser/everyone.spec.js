@@ -1,0 +1,145 @@
+import axe from "axe-core";
+import * as culori from "culori";
+import { expect, test } from "./fixtures.js";
+import { TOURS } from "./screens.js";
+
+async function seriousFindings(page) {
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  return violations
+    .filter(({ impact }) => ["serious", "critical"].includes(impact))
+    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.any[0]?.message ?? ""}`));
+}
+
+const scrollsSideways = (page) => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
+
+/** The least CIEDE2000 difference within a set of colours, to normal eyes and to each kind of dichromat. */
+function leastDifference(colours) {
+  // Machado's matrices apply to linear light.
+  const through = (filter) => (colour) =>
+    culori.clampRgb(culori.rgb({ ...filter({ ...culori.lrgb(colour), mode: "rgb" }), mode: "lrgb" }));
+  const filters = [
+    culori.filterDeficiencyProt(),
+    culori.filterDeficiencyDeuter(),
+    culori.filterDeficiencyTrit(),
+  ];
+  const pairs = colours.flatMap((one, at) => colours.slice(0, at).map((other) => [one, other]));
+  const eyes = [culori.rgb, ...filters.map(through)];
+  return Math.min(
+    ...eyes.flatMap((eye) => pairs.map((pair) => culori.differenceCiede2000()(...pair.map(eye)))),
+  );
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  test.describe(`the ${colorScheme} theme`, () => {
+    test.use({ colorScheme });
+
+    for (const [name, tour] of Object.entries(TOURS)) {
+      test(`axe finds nothing serious in ${name}`, async ({ app, page }) => {
+        await page.evaluate(axe.source);
+        await tour(app, async (screen) => expect.soft(await seriousFindings(page), screen).toEqual([]), 4);
+      });
+    }
+
+    test("colours that carry meaning differ to colour-blind eyes", async ({ app }) => {
+      const numbered = (name, length) => Array.from({ length }, (_, index) => `${name}-${index}`);
+      for (const names of [
+        ["main", "busy", "warm", "danger", "upkeep"],
+        numbered("class", 6),
+        numbered("speed", 4),
+      ]) {
+        const colours = await app.page.evaluate(
+          (names) => names.map((name) => getComputedStyle(document.body).getPropertyValue(`--${name}`)),
+          names,
+        );
+        expect(leastDifference(colours), names.join()).toBeGreaterThan(10);
+      }
+    });
+  });
+}
+
+test.describe("a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  for (const [name, tour] of Object.entries(TOURS)) {
+    test(`${name} fits its width`, async ({ app, page }) => {
+      const width = () => page.evaluate(() => document.documentElement.scrollWidth);
+      await tour(app, async (screen) => expect.soft(await width(), screen).toBe(390), 4);
+    });
+  }
+
+  test("a tap steps, and follows a customer", async ({ app, page }) => {
+    await app.button("Step").tap();
+    await app.expectColour(page.locator("#stage"), "highlight");
+    const { x, y } = await app.pixels(page.locator("#stage"), "busy");
+    await page.touchscreen.tap(x, y);
+    await expect(page.locator(".story")).toContainText("Truck 1");
+  });
+});
+
+test("by keyboard alone: step, hear of it, read the stage, and follow a waiting customer", async ({
+  app,
+  page,
+}) => {
+  const tabTo = async (control) => {
+    for (let presses = 0; presses < 80; presses++) {
+      await page.keyboard.press("Tab");
+      if (await control.evaluate((element) => element === document.activeElement)) return;
+    }
+    throw new Error("Tab does not reach it");
+  };
+  await app.choose("Model", "Drill press, by hand");
+  await tabTo(app.button("The stage as text"));
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator("[aria-live=polite]")).toContainText("Part 2 arrives");
+  const text = page.getByRole("region", { name: "The stage as text" });
+  await expect(text.getByRole("listitem")).toHaveText([
+    "1 waiting Part 2",
+    "Drill 1: serving until 2.90. Part 1",
+  ]);
+  await tabTo(text.getByRole("button", { name: "Part 2" }));
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".story")).toContainText("Part 2");
+});
+
+test("what is dragged on a picture has a slider too", async ({ app, page }) => {
+  await app.visit("lessons/rush-hour");
+  const before = await app.figure("In a day: wanted");
+  await page.getByRole("slider", { name: "Arrivals in hour 3:" }).press("End");
+  await expect.poll(() => app.figure("In a day: wanted")).toBe(before + 7.5);
+
+  await app.visit("road/wide-jams");
+  const picture = () => page.locator("#ring").evaluate((canvas) => canvas.toDataURL());
+  await expect(page.locator("#ring")).toHaveAttribute("style", /width/);
+  const first = await picture();
+  await page.getByRole("slider", { name: "Move the close-up" }).press("Home");
+  await expect.poll(picture).not.toBe(first);
+});
+
+test("presentation mode enlarges everything, fits the window, and keeps the pointer true", async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await app.press("Step");
+  const height = async () => (await app.button("Step").boundingBox()).height;
+  const usual = await height();
+  await app.press("Present");
+  await expect.poll(height).toBeGreaterThan(1.7 * usual);
+  const stage = page.locator("#stage");
+  const blur = (canvas) => Math.abs(canvas.width - canvas.getBoundingClientRect().width);
+  await expect.poll(() => stage.evaluate(blur)).toBeLessThan(0.1);
+  const { x, y } = await app.pixels(stage, "busy");
+  await page.mouse.click(x, y);
+  await expect(page.locator(".story")).toContainText("Truck 1");
+  for (const address of ["simulate", "edit", "data", "experiment", "road", "lessons/jams"]) {
+    await app.visit(address);
+    expect(await scrollsSideways(page), address).toBe(false);
+    expect(await page.evaluate(() => document.documentElement.scrollHeight), address).toBeLessThanOrEqual(
+      1080,
+    );
+  }
+  await page.reload();
+  await expect(app.button("Present")).toHaveAttribute("aria-pressed", "true");
+});

@@ -1,0 +1,86 @@
+import { expect } from "@playwright/test";
+
+const pressFirst = (page, selector) => page.locator(selector).first().click();
+
+async function eachTab(page, look, name, prepare = async () => {}) {
+  for (const [index, tab] of (await page.getByRole("tab").all()).entries()) {
+    await tab.click();
+    await prepare();
+    await look(`${name}-${index}`);
+  }
+}
+
+async function eachOption(menu, look, name) {
+  for (let index = 0; index < (await menu.locator("option").count()); index++) {
+    await menu.selectOption({ index });
+    await look(`${name}-${index}`);
+  }
+}
+
+async function step(page, times) {
+  await page.evaluate(() => document.activeElement.blur());
+  for (let done = 0; done < times; done++) await page.keyboard.press("ArrowRight");
+}
+
+/** Tours of the screens, in any language. Each calls `look` with a name wherever it has something new on show. */
+export const TOURS = {
+  async simulate({ page }, look) {
+    await step(page, 12);
+    await look("simulate");
+    await pressFirst(page, ".as-text");
+    await pressFirst(page, ".stage-text .link");
+    await pressFirst(page, ".transport [aria-expanded]");
+    await look("simulate-text");
+    await page.keyboard.press("Escape");
+    await pressFirst(page, ".as-text");
+    await pressFirst(page, ".model .card-head button");
+    await look("simulate-share");
+  },
+
+  async edit(app, look) {
+    await app.visit("edit");
+    await look("edit");
+    await pressFirst(app.page, ".node [data-station], .node[data-station]");
+    await look("edit-station");
+  },
+
+  async data(app, look) {
+    const { page } = app;
+    await app.visit("data");
+    await look("data");
+    await page.getByRole("button", { name: /Try an example|示例/ }).click();
+    await expect(page.locator(".charts canvas").first()).toBeVisible();
+    await eachTab(page, look, "data");
+  },
+
+  async experiment(app, look) {
+    const { page } = app;
+    await app.visit("experiment");
+    await eachTab(page, look, "experiment", async () => {
+      await pressFirst(page, ".settings button.primary");
+      await expect(page.locator("#conclusions p").first()).toBeVisible({ timeout: 60_000 });
+    });
+  },
+
+  async road(app, look) {
+    const { page } = app;
+    await app.visit("road");
+    await step(page, 3);
+    await eachTab(page, look, "road");
+    await eachOption(page.locator(".model select"), look, "preset");
+  },
+
+  async lessons(app, look, every = 1) {
+    await app.visit("lessons");
+    await look("lessons");
+    const addresses = await app.page
+      .locator('main a[href^="#/lessons/"]')
+      .evaluateAll((links) => links.map((link) => link.hash.slice(2)));
+    for (const address of addresses.filter(
+      (address, at) => at % every === 0 || /guide|gloss/.test(address),
+    )) {
+      await app.visit(address);
+      await look(address.replace("/", "-"));
+    }
+  },
+};
