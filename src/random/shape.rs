@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use libm::{exp, expm1, lgamma, log, pow, sqrt};
+use libm::{exp, expm1, lgamma, log, pow};
 
 use super::special::{gamma_quantile, normal_cdf, normal_density, normal_quantile};
 use super::unit_exponential;
@@ -57,7 +57,7 @@ impl Shape {
     /// A lognormal from the mean and standard deviation of the value itself.
     pub fn lognormal(mean: f64, sd: f64) -> Self {
         let variance_of_log = libm::log1p((sd / mean) * (sd / mean));
-        Self::Lognormal { meanlog: log(mean) - 0.5 * variance_of_log, sdlog: sqrt(variance_of_log) }
+        Self::Lognormal { meanlog: log(mean) - 0.5 * variance_of_log, sdlog: f64::sqrt(variance_of_log) }
     }
 
     /// A table from values and their weights, of which at least one is positive.
@@ -77,7 +77,7 @@ impl Shape {
         if mean == 0.0 {
             return Self::Constant(0.0);
         }
-        let reach = 10.0 * sqrt(mean) + 30.0;
+        let reach = 10.0 * f64::sqrt(mean) + 30.0;
         let counts = ((mean - reach).max(0.0) as u64..=(mean + reach) as u64).map(|count| count as f64);
         Self::table(counts.map(|count| (count, exp(count * log(mean) - mean - lgamma(count + 1.0)))))
     }
@@ -97,9 +97,9 @@ impl Shape {
             Self::Constant(_) | Self::Exponential { .. } => self.quantile(u),
             Self::Uniform { min, max } => min + u * (max - min),
             Self::Triangular { min, mode, max } if u * (max - min) < mode - min => {
-                min + sqrt(u * (max - min) * (mode - min))
+                min + f64::sqrt(u * (max - min) * (mode - min))
             }
-            Self::Triangular { min, mode, max } => max - sqrt((1.0 - u) * (max - min) * (max - mode)),
+            Self::Triangular { min, mode, max } => max - f64::sqrt((1.0 - u) * (max - min) * (max - mode)),
             Self::Normal { mean, sd: 0.0 } => mean,
             Self::Normal { mean, sd } => {
                 let cut = normal_cdf(-mean / sd);

@@ -2,10 +2,10 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use libm::{erfc, exp, lgamma, log, sqrt};
+use libm::{erfc, exp, lgamma, log};
 
 pub fn normal_density(z: f64) -> f64 {
-    exp(-0.5 * z * z) / sqrt(TAU)
+    exp(-0.5 * z * z) / f64::sqrt(TAU)
 }
 
 pub fn normal_cdf(z: f64) -> f64 {
@@ -15,7 +15,7 @@ pub fn normal_cdf(z: f64) -> f64 {
 /// The lower half of the standard normal quantile, for `0 < p ≤ ½`.
 fn normal_lower_quantile(p: f64) -> f64 {
     // Hastings' approximation is good to 4.5e-4; each Halley step cubes the error.
-    let t = sqrt(-2.0 * log(p));
+    let t = f64::sqrt(-2.0 * log(p));
     let mut z = (2.515517 + t * (0.802853 + t * 0.010328))
         / (1.0 + t * (1.432788 + t * (0.189269 + t * 0.001308)))
         - t;
@@ -66,7 +66,7 @@ pub fn gamma_cdf(shape: f64, x: f64) -> (f64, f64) {
         return (0.0, 1.0);
     } else if shape > 1e4 {
         // Wilson and Hilferty's approximation is within 1e-6 here, where the series is long.
-        let z = (libm::cbrt(x / shape) - 1.0 + 1.0 / (9.0 * shape)) * 3.0 * sqrt(shape);
+        let z = (libm::cbrt(x / shape) - 1.0 + 1.0 / (9.0 * shape)) * 3.0 * f64::sqrt(shape);
         return (normal_cdf(z), normal_cdf(-z));
     }
     gamma_tails(shape, x, exp(shape * log(x) - x - lgamma(shape)))
@@ -74,7 +74,7 @@ pub fn gamma_cdf(shape: f64, x: f64) -> (f64, f64) {
 
 /// The quantile of gamma(`shape`, 1), by Halley's method inside a shrinking bracket.
 pub fn gamma_quantile(shape: f64, u: f64) -> f64 {
-    let root = 1.0 - 1.0 / (9.0 * shape) + normal_quantile(u, 1.0 - u) / (3.0 * sqrt(shape));
+    let root = 1.0 - 1.0 / (9.0 * shape) + normal_quantile(u, 1.0 - u) / (3.0 * f64::sqrt(shape));
     let wilson_hilferty = shape * root * root * root;
     if shape > 1e5 {
         // Here the approximation is within 1e-8 of the value, and the series would take thousands of terms.
@@ -94,7 +94,7 @@ pub fn gamma_quantile(shape: f64, u: f64) -> f64 {
         let excess = if u < 0.5 { below - u } else { (1.0 - u) - above };
         let newton = excess * x / front;
         let next = x - newton / (1.0 - 0.5 * (newton * ((shape - 1.0) / x - 1.0)).clamp(-1.0, 1.0));
-        if (next - x).abs() * (1.0 + sqrt(shape)) <= 1e-5 * x {
+        if (next - x).abs() * (1.0 + f64::sqrt(shape)) <= 1e-5 * x {
             return next;
         }
         *(if excess < 0.0 { &mut low } else { &mut high }) = x;

@@ -40,7 +40,7 @@ pub struct Stream {
 
 impl Stream {
     /// A number strictly between 0 and 1, on a grid that is symmetric about ½, so `1 − u` is exact.
-    #[inline]
+    #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
         let one_to_two = f64::from_bits(1_f64.to_bits() | (self.generator.next_u64() ^ self.mirror) >> 12);
         one_to_two - (1.0 - f64::EPSILON / 2.0)

@@ -1,9 +1,9 @@
 //! Drawing from a distribution.
 
 use super::distribution::Distribution;
+use super::exponential::unit_exponentials;
 use super::shape::Shape;
 use super::stream::{Seed, Stream};
-use super::unit_exponential;
 
 /// How many numbers are drawn ahead. It changes no value.
 const BLOCK: usize = 16;
@@ -49,12 +49,14 @@ impl DrawStreams {
 
     #[inline(never)]
     fn refill(&mut self) {
-        let uniforms: [f64; BLOCK] = std::array::from_fn(|_| self.values.uniform());
-        let mut exponentials = [0.0; BLOCK];
-        for (exponential, u) in exponentials.iter_mut().zip(&uniforms) {
-            *exponential = unit_exponential(*u);
+        // A copy stays in registers.
+        let mut values = self.values.clone();
+        for pair in self.block.as_chunks_mut().0 {
+            let uniforms = [values.uniform(), values.uniform()];
+            let exponentials = unit_exponentials(uniforms);
+            *pair = [(uniforms[0], exponentials[0]), (uniforms[1], exponentials[1])];
         }
-        (self.block, self.taken) = (std::array::from_fn(|index| (uniforms[index], exponentials[index])), 0);
+        (self.values, self.taken) = (values, 0);
     }
 }
 
