@@ -1,7 +1,7 @@
 //! Checking a log. Its rows are applied to an empty system, and held against a new run of the model.
 
 use std::collections::VecDeque;
-use std::io::{BufRead, Chain, Cursor, Read};
+use std::io::{BufRead, Chain, Cursor, Read, Take};
 use std::sync::Arc;
 
 use super::log::{self, HEADER, Row};
@@ -42,12 +42,15 @@ pub enum Outcome {
 pub enum ReplayError {
     Unreadable(String),
     MissingColumn(&'static str),
+    LongRow { line: u64, megabytes: u64 },
     BadCell { line: u64, column: &'static str, found: String },
 }
 
+const ROW_BYTES: u64 = 4 << 20;
+
 /// Reads rows as they were written, or as a spreadsheet saves them again.
 struct LogReader<R> {
-    records: csv::StringRecordsIntoIter<Chain<Cursor<Vec<u8>>, R>>,
+    reader: csv::Reader<Take<Chain<Cursor<Vec<u8>>, R>>>,
     columns: [usize; HEADER.len()],
 }
 
@@ -60,25 +63,38 @@ impl<R: BufRead> LogReader<R> {
             .read_to_end(&mut start)
             .map_err(|error| ReplayError::Unreadable(error.to_string()))?;
         let delimiter = start.iter().copied().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
-        let mut reader = csv::ReaderBuilder::new()
+        let reader = csv::ReaderBuilder::new()
             .delimiter(delimiter)
             .flexible(true)
-            .from_reader(Cursor::new(start).chain(input));
-        let header = reader.headers().map_err(|error| ReplayError::Unreadable(error.to_string()))?;
-        let mut columns = [0; HEADER.len()];
-        for (column, name) in columns.iter_mut().zip(HEADER) {
+            .has_headers(false)
+            .from_reader(Cursor::new(start).chain(input).take(0));
+        let mut log = Self { reader, columns: [0; HEADER.len()] };
+        let header = log.next_record()?.unwrap_or_default();
+        for (column, name) in log.columns.iter_mut().zip(HEADER) {
             let found = header.iter().position(|cell| cell.trim().eq_ignore_ascii_case(name));
             *column = found.ok_or(ReplayError::MissingColumn(name))?;
         }
-        Ok(Self { records: reader.into_records(), columns })
+        Ok(log)
+    }
+
+    /// The next that is not blank.
+    fn next_record(&mut self) -> Result<Option<csv::StringRecord>, ReplayError> {
+        let mut record = csv::StringRecord::new();
+        while record.iter().all(|cell| cell.trim().is_empty()) {
+            let line = self.reader.position().line();
+            self.reader.get_mut().set_limit(ROW_BYTES);
+            let outcome = self.reader.read_record(&mut record);
+            if self.reader.get_ref().limit() == 0 {
+                return Err(ReplayError::LongRow { line, megabytes: ROW_BYTES >> 20 });
+            } else if !outcome.map_err(|error| ReplayError::Unreadable(error.to_string()))? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(record))
     }
 
     fn next_row(&mut self) -> Result<Option<(u64, Row)>, ReplayError> {
-        let is_blank = |record: &csv::StringRecord| record.iter().all(|cell| cell.trim().is_empty());
-        let Some(record) = self.records.find(|record| !record.as_ref().is_ok_and(is_blank)) else {
-            return Ok(None);
-        };
-        let record = record.map_err(|error| ReplayError::Unreadable(error.to_string()))?;
+        let Some(record) = self.next_record()? else { return Ok(None) };
         let line = record.position().map_or(0, csv::Position::line);
         let cell = |column: usize| record.get(self.columns[column]).unwrap_or_default().trim();
         let bad = |column: usize| ReplayError::BadCell {

@@ -39,6 +39,9 @@ pub(super) fn replay(arguments: &ModelArguments, path: &Path) -> Result<Answer, 
         ReplayError::MissingColumn(column) => {
             cannot_read(path, format!("its first line has no column \"{column}\", as an event log's has"))
         }
+        ReplayError::LongRow { line, megabytes } => {
+            cannot_read(path, format!("the row at line {line} is longer than the limit of {megabytes} MB"))
+        }
         ReplayError::BadCell { line, column, found } => cannot_read(
             path,
             format!("line {line}, column {column}: \"{found}\" is not a number that a log could hold there"),

@@ -5,7 +5,7 @@ use toml_edit::DocumentMut;
 
 use super::rewrite::{item_json, rewrite};
 use super::{Document, Key, Kind, Section};
-use crate::model::{Cause, Model};
+use crate::model::{Cause, Model, check_bulk};
 use crate::random::Distribution;
 
 /// The grid on which parts that have no position are put.
@@ -99,6 +99,7 @@ impl Sketch {
     /// None if the text is not even TOML or JSON. JSON is written back as TOML.
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.trim_start_matches('\u{feff}');
+        check_bulk(text).ok()?;
         if text.trim_start().starts_with('{') {
             return Some(Self { value: serde_json::from_str(text).ok()?, document: DocumentMut::new() });
         }

@@ -27,6 +27,7 @@ pub enum Cause {
     ExpectedPosition,
     Syntax { language: &'static str, detail: String },
     TooDeep { most: usize },
+    TooBulky { values: usize, tables: usize },
     UnsupportedFormat { found: String },
     UnknownKey { nearest: String },
     RepeatedKey,

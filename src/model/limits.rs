@@ -2,6 +2,9 @@
 
 pub const FILE_BYTES: usize = 32 << 20;
 pub const NESTING: usize = 32;
+pub const VALUES_AND_LINES: usize = 5_000_000;
+/// Lists count too.
+pub const TABLES: usize = 500_000;
 /// Sources, stations and pools, each.
 pub const NODES: usize = 2_000;
 pub const CLASSES: usize = 50;

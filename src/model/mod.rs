@@ -1,6 +1,7 @@
 //! The model file: what it describes, how it is read, and what can be wrong with it.
 
 pub mod built_in;
+mod bulk;
 mod checks;
 mod decode;
 mod error;
@@ -22,6 +23,7 @@ mod spec;
 mod station;
 mod tree;
 
+pub use bulk::check_bulk;
 pub use decode::decode;
 pub use error::{Cause, ModelError, check_number, choose};
 pub use fields::nearest;

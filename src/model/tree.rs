@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Cause, ModelError, decode, limits};
+use super::{Cause, ModelError, bulk, decode, limits};
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
@@ -50,8 +50,9 @@ pub(super) fn shorten(text: &str) -> String {
 pub(super) fn parse(text: &str) -> Result<Node, ModelError> {
     decode::check_size(text.len())?;
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    bulk::check_bulk(&text)?;
     let document = Document::new(&text);
-    if text.trim_start().starts_with('{') {
+    if bulk::is_json(&text) {
         let root: &RawValue = serde_json::from_str(&text).map_err(|error| document.json_error(&error, 1))?;
         return document.json_node(root, 0);
     }

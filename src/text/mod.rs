@@ -8,7 +8,7 @@ mod wording;
 
 pub use catalog::{SOURCES, describe_error, message, tagged};
 pub use narration::Narration;
-pub use wording::Wording;
+pub use wording::{Wording, unit_name};
 
 /// `say!(language, "message-id", variable = value, …)`
 macro_rules! say {

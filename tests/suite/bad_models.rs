@@ -1,6 +1,6 @@
 //! A wrong model gets its line, its key and its cause.
 
-use eventscope::internal::model::{Language, Model, built_in, decode};
+use eventscope::internal::model::{Cause, Language, Model, built_in, check_bulk, decode};
 use eventscope::internal::network::Simulation;
 use eventscope::internal::text::describe_error;
 use eventscope::internal::theory::Theory;
@@ -167,7 +167,23 @@ fn json_errors_have_lines_too() {
         &json(&format!("\"service\": {}{}", "[".repeat(9_999), "]".repeat(9_999))),
         "line 4: values are nested more than 32 deep",
     );
-    assert_refused(&format!("a = {}", "[".repeat(99_999)), "line 1, a: this is not valid TOML");
+    assert_refused(&format!("a = {}", "[".repeat(99_999)), "line 1: values are nested more than 32 deep");
+}
+
+#[test]
+fn a_file_too_bulky_to_parse_is_refused_first() {
+    let dotted_keys: String = (0..20_000).map(|key| format!("k{key}{} = 1\n", ".a".repeat(30))).collect();
+    for text in [
+        format!("a = [{}]", "{},".repeat(500_000)),
+        format!("{{\"a\": [{}0]}}", "[],".repeat(500_000)),
+        format!("a = [{}]", "1,".repeat(5_000_000)),
+        dotted_keys,
+    ] {
+        let Err(error) = Model::parse(&text) else { panic!("{} was read", &text[..20]) };
+        assert_eq!(error.cause, Cause::TooBulky { values: 5_000_000, tables: 500_000 });
+    }
+    let decimals_and_text = format!("a = [{}] # {1}\nb = '{1}'", "1.5,".repeat(600_000), "[".repeat(600_000));
+    assert_eq!(check_bulk(&decimals_and_text), Ok(()));
 }
 
 #[test]

@@ -93,6 +93,11 @@ fn replay_reads_a_log_that_a_spreadsheet_has_saved_and_refuses_other_files() {
     let european = log.replace(',', ";").replace('.', ",").replace('\n', "\r\n") + ";;;;;;;;;\r\n";
     assert!(matches!(replayed(&text, &european), Ok(Outcome::Agrees { .. })));
     assert_eq!(replayed(&text, "a,b\n1,2"), Err(ReplayError::MissingColumn("step")));
+    let endless = std::io::BufReader::new(std::io::repeat(b'x'));
+    assert_eq!(
+        replay((*model(&text)).clone(), None, endless),
+        Err(ReplayError::LongRow { line: 1, megabytes: 4 })
+    );
     let bad_cell = ReplayError::BadCell { line: 5, column: "time", found: "NaN".to_owned() };
     assert_eq!(replayed(&text, &log.replace("1,1,arrival,created", "1,NaN,arrival,created")), Err(bad_cell));
 }

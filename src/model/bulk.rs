@@ -1,0 +1,38 @@
+//! Weighing a file before it is parsed. A parser needs hundreds of bytes for each `{}`, so size alone bounds nothing.
+
+use toml_parser::Source;
+use toml_parser::lexer::TokenKind;
+
+use super::{Cause, ModelError, limits};
+
+pub(super) fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with('{')
+}
+
+/// TOML's tokens serve to count JSON too, though not exactly enough to tell its depth.
+pub fn check_bulk(text: &str) -> Result<(), ModelError> {
+    let deepest = if is_json(text) { usize::MAX } else { limits::NESTING };
+    let (mut line, mut depth, mut values, mut tables, mut dots) = (1, 0_usize, 0, 0, 0);
+    for token in Source::new(text).lex() {
+        match token.kind() {
+            TokenKind::LeftCurlyBracket | TokenKind::LeftSquareBracket => {
+                (depth, tables, dots) = (depth + 1, tables + 1, 0);
+            }
+            TokenKind::RightCurlyBracket | TokenKind::RightSquareBracket => depth = depth.saturating_sub(1),
+            // Each dot of a key opens a table. One alone may be a decimal point, until an equals sign follows.
+            TokenKind::Dot => (tables, dots) = (tables + dots, 1),
+            TokenKind::Equals => (tables, values, dots) = (tables + dots, values + 1, 0),
+            TokenKind::Comma | TokenKind::Newline => (values, dots) = (values + 1, 0),
+            _ => {}
+        }
+        line += text[token.span().start()..token.span().end()].bytes().filter(|&byte| byte == b'\n').count();
+        if depth > deepest {
+            let cause = Cause::TooDeep { most: deepest };
+            return Err(ModelError { line: Some(line), key: String::new(), cause });
+        } else if values > limits::VALUES_AND_LINES || tables > limits::TABLES {
+            let cause = Cause::TooBulky { values: limits::VALUES_AND_LINES, tables: limits::TABLES };
+            return Err(ModelError::without_line("", cause));
+        }
+    }
+    Ok(())
+}
