@@ -157,7 +157,7 @@ impl FitArguments {
         let fitting = Fitting::of(&sample.to_fit())?;
         let text = format!(
             "{}\n\n{}",
-            describe_fitting(&fitting, LANGUAGE).join("\n"),
+            describe_fitting(&fitting, sample, LANGUAGE).join("\n"),
             table::columns(&fits_table(&fitting, LANGUAGE))
         );
         let mut answer = Answer::new(report::fitting(&fitting), text);

@@ -42,8 +42,18 @@ fn origin(sample: &Sample) -> f64 {
     }
 }
 
+/// The time by which a source's `rates` or `times` have been gone through once.
+fn end_of_arrivals(key: &str, value: &Value) -> Option<f64> {
+    let last = |times: &Value| times.as_array()?.last()?.as_f64();
+    match key {
+        "rates" => value["period"].as_f64().or_else(|| last(&value["times"])),
+        "times" => last(value).map(|last| libm::floor(last) + 1.0),
+        _ => None,
+    }
+}
+
 impl Sketch {
-    /// `unit` is the model's, to which the sample's is converted.
+    /// `unit` is the model's, to which the sample's is converted. A stop that would cut the arrivals short is put off.
     pub fn take_in(&mut self, input: Input, what: &Use, sample: &Sample, unit: TimeUnit) {
         let factor = sample.factor_to(unit);
         let (part, key) = match input {
@@ -65,6 +75,13 @@ impl Sketch {
         let excluded =
             part.section.keys().iter().filter(|known| known.name == key).flat_map(|known| known.excludes);
         excluded.for_each(|other| self.set(&path(other), None));
+        if let Some(end) = end_of_arrivals(key, &value).filter(|&end| self.stops_before(end)) {
+            self.set(&["run", "until"].map(|key| Step::Key(key.to_owned())), Some(tidy(json!(end), 12)));
+        }
         self.set(&path(key), Some(tidy(value, 12)));
+    }
+
+    fn stops_before(&self, time: f64) -> bool {
+        self.value["run"]["until"].as_f64().is_some_and(|until| until < time)
     }
 }

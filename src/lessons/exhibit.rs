@@ -79,11 +79,7 @@ pub(super) fn brief(value: f64) -> String {
 /// A mean with the half-width of its interval, both to the second digit of that.
 pub(super) fn plus_or_minus(estimate: Inference) -> String {
     let half_width = estimate.half_width(CONFIDENCE);
-    let decimals = if half_width > 0.0 {
-        (1.0 - libm::floor(libm::log10(half_width))).clamp(0.0, 6.0) as usize
-    } else {
-        2
-    };
+    let decimals = if half_width > 0.0 { number::decimals_for(half_width).min(6) } else { 2 };
     format!("{} ± {}", number::fixed(estimate.mean, decimals), number::fixed(half_width, decimals))
 }
 

@@ -1,10 +1,10 @@
 //! What was found in a user's data, as sentences and a table.
 
 use super::{Cell, Table};
-use crate::data::{ArrivalPattern, Doubt, Fit, Fitting, Input, Law, Test, Validation};
+use crate::data::{ArrivalPattern, Doubt, Fit, Fitting, Input, Law, Reading, Sample, Test, Validation};
 use crate::model::Language;
 use crate::text::number::{count, fixed, percent, short};
-use crate::text::{say, tagged};
+use crate::text::{say, tagged, unit_name};
 
 fn p(value: f64) -> String {
     Cell::PValue(Some(value)).shown()
@@ -45,8 +45,11 @@ pub fn fits_table(fitting: &Fitting, language: Language) -> Table {
 }
 
 /// The conclusion, and then any warnings.
-pub fn describe_fitting(fitting: &Fitting, language: Language) -> Vec<String> {
-    let (mean, sd, best) = (short(fitting.mean, 5), short(fitting.sd, 5), &fitting.fits[0]);
+pub fn describe_fitting(fitting: &Fitting, sample: &Sample, language: Language) -> Vec<String> {
+    let unit = sample.unit.map(|unit| format!(" {}", unit_name(unit, language))).unwrap_or_default();
+    let [mean, sd] = [fitting.mean, fitting.sd].map(|value| short(value, 5) + &unit);
+    let summary = if sample.reading == Reading::Timestamps { "data-gaps-summary" } else { "data-summary" };
+    let best = &fitting.fits[0];
     let verdict = match fitting.fits.iter().position(|fit| !fit.is_rejected()) {
         None => say!(language, "data-nothing-fits"),
         Some(0) => {
@@ -63,7 +66,7 @@ pub fn describe_fitting(fitting: &Fitting, language: Language) -> Vec<String> {
     };
     let mut lines = vec![format!(
         "{} {verdict}",
-        say!(language, "data-summary", count = count(fitting.count as u64), mean = mean, sd = sd)
+        say!(language, summary, count = count(fitting.count as u64), mean = mean, sd = sd)
     )];
     lines.extend((fitting.zeros > 0).then(|| say!(language, "data-zeros", count = fitting.zeros)));
     let correlated = fitting.autocorrelation.filter(|_| fitting.is_autocorrelated());

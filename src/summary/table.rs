@@ -24,10 +24,7 @@ pub struct Table {
 pub(super) fn rounded(value: f64, half_width: Option<f64>, is_share: bool) -> String {
     let (scale, sign) = if is_share { (100.0, "%") } else { (1.0, "") };
     let text = match half_width.filter(|&half| half > 1e-9 * value.abs()) {
-        Some(half) => number::fixed(
-            scale * value,
-            (1.0 - libm::floor(libm::log10(scale * half))).clamp(0.0, 15.0) as usize,
-        ),
+        Some(half) => number::fixed(scale * value, number::decimals_for(scale * half)),
         None if (scale * value).abs() < 1e-12 => "0".to_owned(),
         None => number::short(scale * value, 4),
     };

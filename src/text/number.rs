@@ -24,6 +24,11 @@ pub fn fixed(value: f64, decimals: usize) -> String {
     format!("{}{whole}{fraction}", if value < 0.0 { "−" } else { "" })
 }
 
+/// The decimals that show the first two digits of an interval's half-width.
+pub fn decimals_for(half_width: f64) -> usize {
+    (1.0 - libm::floor(libm::log10(half_width))).clamp(0.0, 15.0) as usize
+}
+
 /// At least `digits` significant digits, and all those before the point.
 pub fn significant(value: f64, digits: i32) -> String {
     match value.abs() {

@@ -98,7 +98,7 @@ impl<'a> Wording<'a> {
     }
 
     pub fn unit_name(&self, unit: TimeUnit) -> String {
-        say!(self.language, format!("unit-{}", unit.name()))
+        unit_name(unit, self.language)
     }
 
     pub fn unit(&self) -> String {
@@ -255,4 +255,8 @@ impl<'a> Wording<'a> {
         };
         (say!(self.language, format!("event-{kind}")), subject)
     }
+}
+
+pub fn unit_name(unit: TimeUnit, language: Language) -> String {
+    say!(language, format!("unit-{}", unit.name()))
 }

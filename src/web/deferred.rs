@@ -12,9 +12,12 @@ use super::host::host;
 use super::lessons::LessonsPage;
 use super::road::RoadPage;
 
+/// Gives a page's properties by its name.
+type PropsOf<'a> = &'a dyn Fn(&str) -> PageProps;
+
 /// Function pointers, since a direct call would draw the code back into the first module.
 struct Entry {
-    pages: fn(&dyn Fn(&str) -> PageProps, &str) -> Html,
+    pages: fn(PropsOf<'_>, &str) -> Html,
     hire: fn() -> Box<dyn Assist>,
 }
 
@@ -38,7 +41,7 @@ unsafe extern "C" {
 #[cfg(not(split_page))]
 use entry as joined_entry;
 
-fn other_pages(props: &dyn Fn(&str) -> PageProps, address: &str) -> Html {
+fn other_pages(props: PropsOf<'_>, address: &str) -> Html {
     let (road, lessons) = (props("road"), props("lessons"));
     html! {
         <>
@@ -61,7 +64,7 @@ impl Pages {
     }
 
     /// Every page but Simulate.
-    pub fn view(self, props: &dyn Fn(&str) -> PageProps, address: &str) -> Html {
+    pub fn view(self, props: PropsOf<'_>, address: &str) -> Html {
         (joined_entry().pages)(props, address)
     }
 }

@@ -80,6 +80,19 @@ test("a dead worker is reported, and the next run has new ones", async ({ page, 
   await expect(page.getByRole("main")).toContainText("My desk");
 });
 
+test("an overloaded model left running stops at the limit, and names the station", async ({ app, page }) => {
+  await app.open(MODEL.replace('to = "desk"', 'to = "desk"\nbatch = 100000'));
+  const speed = page.getByRole("slider", { name: "Speed", exact: true });
+  await speed.fill(await speed.getAttribute("max"));
+  await app.press("Play");
+  await expect(page.getByText(/limit of 5,000,000 customers.*fullest station is desk/).first()).toBeVisible({
+    timeout: 90_000,
+  });
+  await app.press("Reset");
+  await app.press("Step");
+  expect(await app.time()).toBeGreaterThan(0);
+});
+
 for (const address of ["simulate", "road"]) {
   test(`after an hour in a hidden tab, ${address} goes on from where it was`, async ({ app, page }) => {
     await app.visit(address);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use eventscope::internal::data::{Answers, Fitting, Input, Reading, Table};
+use eventscope::internal::data::{Answers, Fitting, HourlyRates, Input, Reading, Table};
 use eventscope::internal::editing::*;
 use eventscope::internal::model::{Arrivals, Language, Model, TimeUnit, built_in};
 use eventscope::internal::text::message;
@@ -177,6 +177,18 @@ fn data_go_into_a_model_in_its_own_unit() {
     assert_eq!(
         with(Input::Gaps(0), Use::Trace, &times).sources[0].arrivals,
         Arrivals::Times([10.0, 40.0, 70.0, 115.0].into())
+    );
+    let stop_after = |until: f64, what: Use| {
+        let text = format!("[run]\nuntil = {until}\n{text}");
+        model(&edited(&text, |sketch| sketch.take_in(Input::Gaps(0), &what, &times, TimeUnit::Minute)))
+            .run
+            .until
+    };
+    let three_hours = || Use::Rates(HourlyRates::listed(&[4.0, 5.0, 6.0]));
+    assert_eq!([stop_after(60.0, Use::Trace), stop_after(60.0, three_hours())], [Some(116.0), Some(180.0)]);
+    assert_eq!(
+        [stop_after(200.0, three_hours()), stop_after(60.0, Use::Empirical)],
+        [Some(200.0), Some(60.0)]
     );
     let fits = Fitting::of(&durations.values).unwrap().fits;
     let uses = fits

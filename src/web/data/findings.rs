@@ -13,7 +13,7 @@ use crate::network::MetricName;
 use crate::summary::{
     describe_arrivals, describe_doubt, describe_fitting, describe_validation, family_name, fits_table,
 };
-use crate::text::{Wording, say};
+use crate::text::{Wording, say, unit_name};
 use crate::web::app::View;
 use crate::web::chart_view::ChartView;
 use crate::web::menu::labelled_menu;
@@ -21,10 +21,6 @@ use crate::web::terms::with_terms;
 
 fn chart_card(view: &View, name: String, chart: Chart) -> Html {
     html! { <ChartView view={view.clone()} chart={Rc::new(chart)} name={name.clone()}><h2>{ name }</h2></ChartView> }
-}
-
-fn unit_name(unit: TimeUnit, language: Language) -> String {
-    say!(language, format!("unit-{}", unit.name()))
 }
 
 impl DataPage {
@@ -112,7 +108,9 @@ impl DataPage {
         let (language, hourly) = (view.language, self.hourly());
         let mut lines =
             Vec::from_iter(self.pattern.as_ref().map(|pattern| describe_arrivals(pattern, language)));
-        lines.extend(self.fitting.iter().flat_map(|fitting| describe_fitting(fitting, language)));
+        if let (Some(fitting), Some(sample)) = (&self.fitting, &self.sample) {
+            lines.extend(describe_fitting(fitting, sample, language));
+        }
         lines.extend(
             hourly
                 .iter()

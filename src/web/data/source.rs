@@ -7,7 +7,7 @@ use super::{DataPage, Msg};
 use crate::data::{Answers, DateOrder, DecimalMark, Note, Question, Reading, ShortClock};
 use crate::model::{Language, TimeUnit};
 use crate::random::{Seed, Shape};
-use crate::text::{number, say, tagged};
+use crate::text::{number, say, tagged, unit_name};
 use crate::web::files::OpenButton;
 use crate::web::menu::labelled_menu;
 
@@ -100,7 +100,7 @@ impl DataPage {
             .as_ref()
             .filter(|sample| !sample.is_in_seconds && self.reading != Reading::Rates)
             .and_then(|sample| sample.unit);
-        let units = TimeUnit::NAMED.map(|unit| say!(language, format!("unit-{}", unit.0))).to_vec();
+        let units = TimeUnit::NAMED.map(|unit| unit_name(unit.1, language)).to_vec();
         Some(html! {
             <>
                 if sheets.len() > 1 {

@@ -243,7 +243,7 @@ impl Component for ExperimentPage {
         self.form
             .as_ref()
             .filter(|_| context.props().is_shown)
-            .map(|form| self.panels(form, &context.props().view))
+            .map(|form| self.panels(form, context.props()))
             .unwrap_or_default()
     }
 }

@@ -13,7 +13,7 @@ use crate::experiment::{Lab, Question, Study};
 use crate::model::Language;
 use crate::summary::{Summary, Table};
 use crate::text::{Wording, describe_error, number, say};
-use crate::web::app::View;
+use crate::web::app::{PageProps, View};
 use crate::web::chart_view::ChartView;
 use crate::web::terms::with_terms;
 
@@ -54,8 +54,9 @@ impl ExperimentPage {
         (form.tab != Tab::Batches && study.replications <= Study::MOST_REPLICATIONS).then_some((study, count))
     }
 
-    pub(super) fn panels(&self, form: &Rc<Form>, view: &View) -> Html {
+    pub(super) fn panels(&self, form: &Rc<Form>, PageProps { view, shelf, .. }: &PageProps) -> Html {
         let language = view.language;
+        let is_refused = shelf.subject().is_some_and(|subject| subject.text != shelf.shown().text);
         let title =
             Some(Wording::new(&form.subject.original, language).title()).filter(|title| !title.is_empty());
         let tab = |(tab, name): (Tab, &str)| {
@@ -67,7 +68,11 @@ impl ExperimentPage {
                 <div class="column settings">
                     <section class="card model">
                         <b>{ title.unwrap_or(&form.subject.name) }</b>
-                        <p class="remark">{ say!(language, "from-the-stage") }</p>
+                        if is_refused {
+                            <p class="problem">{ say!(language, "before-the-error") }</p>
+                        } else {
+                            <p class="remark">{ say!(language, "from-the-stage") }</p>
+                        }
                     </section>
                     <section class="card controls">
                         <Fields {language} form={form} send={&self.send} />

@@ -42,6 +42,7 @@ dist-poisson = Poisson
 data-family = Distribution
 data-parameters = Parameters
 data-summary = { $count } values, with mean { $mean } and standard deviation { $sd }.
+data-gaps-summary = { $count } gaps between arrivals, with mean { $mean } and standard deviation { $sd }.
 data-best = { $name } fits best (AIC { $aic }), and the Anderson–Darling test does not reject it.
 data-best-rejected = { $name } has the best AIC, but the Anderson–Darling test rejects it. { $other } passes.
 data-nothing-fits = Nothing fits: the Anderson–Darling test rejects every family at 5%. Use the values themselves, or judge by the Q–Q plot whether the misfit matters.

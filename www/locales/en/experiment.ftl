@@ -139,6 +139,7 @@ legend-darker = stronger colour is higher; – has no interval
 page-experiment = Experiment
 to-experiment = Get confidence intervals →
 questions = Questions
+before-the-error = Your model has an error, so these answers are about the last one that ran. Mend it in the Edit page.
 from-the-stage = The model on the stage, with its sliders where they are.
 field-metric-owner = Figures of
 field-metric = Metric

@@ -42,6 +42,7 @@ dist-poisson = 泊松分布
 data-family = 分布
 data-parameters = 参数
 data-summary = 共 { $count } 个值，均值 { $mean }，标准差 { $sd }。
+data-gaps-summary = 共 { $count } 个到达间隔，均值 { $mean }，标准差 { $sd }。
 data-best = { $name }拟合得最好（AIC { $aic }），Anderson–Darling 检验也没有拒绝它。
 data-best-rejected = { $name }的 AIC 最好，但被 Anderson–Darling 检验拒绝；{ $other }通过了检验。
 data-nothing-fits = 没有合适的分布：Anderson–Darling 检验在 5% 水平上拒绝了所有分布族。可以直接使用这些值，或根据 Q–Q 图判断偏差是否要紧。

@@ -135,6 +135,7 @@ legend-darker = 颜色越浓数值越高；– 表示没有区间
 page-experiment = 实验
 to-experiment = 求置信区间 →
 questions = 问题
+before-the-error = 你的模型有错误，所以这些结果针对的是上一个能运行的模型。请在“编辑”页修正。
 from-the-stage = 舞台上的模型，滑块保持当前位置。
 field-metric-owner = 统计对象
 field-metric = 指标
