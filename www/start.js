@@ -31,7 +31,8 @@ async function download(name) {
 /** @param {string} name */
 async function compile(name) {
   const response = await download(name);
-  return response.headers.get("content-type") === "application/wasm"
+  // Streaming names the module by its address, and Firefox hangs on a name that is megabytes long.
+  return response.headers.get("content-type") === "application/wasm" && !response.url.startsWith("data:")
     ? WebAssembly.compileStreaming(response)
     : WebAssembly.compile(await response.arrayBuffer());
 }
