@@ -2,6 +2,8 @@
 
 use plotters::prelude::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::ResizeObserver;
 use yew::prelude::*;
 
 use super::app::View;
@@ -40,9 +42,29 @@ fn legend_entry(layer: &Layer) -> Html {
     html! { <li><i class={classes!("swatch", shape, ink)} />{ &layer.name }</li> }
 }
 
+/// A chart is drawn as soon as it is rendered, and what is rendered after it may yet change its box.
+#[hook]
+fn use_redraw_on_resize(canvas: &NodeRef) {
+    let refresh = use_force_update();
+    use_effect_with(canvas.clone(), move |canvas| {
+        let redraw = Closure::<dyn Fn()>::new(move || refresh.force_update());
+        let observer = ResizeObserver::new(redraw.as_ref().unchecked_ref()).ok();
+        if let (Some(observer), Some(own_box)) =
+            (&observer, canvas.get().and_then(|node| node.parent_element()))
+        {
+            observer.observe(&own_box);
+        }
+        move || {
+            observer.inspect(ResizeObserver::disconnect);
+            drop(redraw);
+        }
+    });
+}
+
 #[component]
 pub fn ChartView(props: &ChartProps) -> Html {
     let canvas = use_node_ref();
+    use_redraw_on_resize(&canvas);
     let (node, chart, palette) = (canvas.clone(), props.chart.clone(), props.view.palette.clone());
     use_effect(move || {
         let Some(pen) = Pen::on(&node, &palette) else { return };

@@ -2,7 +2,7 @@ import { expect, test } from "./fixtures.js";
 
 const text = (page) => page.getByRole("textbox", { name: "The model as text" });
 const node = (page, name) =>
-  page.locator(".board").getByRole("button", { name: new RegExp(`^${name}( |$)`) });
+  page.locator(".board").getByRole("button", { name: new RegExp(`^${name.replace("+", "\\+")}( |$)`) });
 
 async function set(page, name, value) {
   await page.getByRole("textbox", { name, exact: true }).fill(String(value));

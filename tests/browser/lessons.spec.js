@@ -120,11 +120,27 @@ test("the costs are timed in a worker, and the adaptive clock follows the crossi
   await visit(page, "ticks-or-jumps");
   await expect(page.getByText("Timed on this computer.")).toBeVisible({ timeout: 30_000 });
   await app.choose("Clock", "adaptive");
-  await app.type("Tick Δt, min", 15);
   await app.type("Arrivals an hour", 14.37);
-  const crossing = await app.figure("They cross at, an hour");
-  expect(crossing).toBeGreaterThan(0);
-  await expect(app.row("Clock in use")).toHaveText(crossing < 14.37 ? "ticks" : "jumps");
+  // Where the costs cross depends on the machine, and is 0 if setting up jumps costs more than all the ticks.
+  const crossings = [];
+  for (const tick of [15, 0.25]) {
+    await app.type("Tick Δt, min", tick);
+    crossings.push(await app.figure("They cross at, an hour"));
+    await expect(app.row("Clock in use")).toHaveText(crossings.at(-1) < 14.37 ? "ticks" : "jumps");
+  }
+  expect(crossings[1]).toBeGreaterThan(crossings[0]);
+});
+
+test("a chart fills its card in a lesson that is opened straight from another page", async ({
+  app,
+  page,
+}) => {
+  await app.visit("road");
+  await app.visit("lessons/a-hundred-intervals");
+  const chart = page.locator(".chart canvas");
+  await expect
+    .poll(() => chart.evaluate((canvas) => Math.abs(canvas.parentElement.clientHeight - canvas.clientHeight)))
+    .toBeLessThan(2);
 });
 
 test("a rate curve is drawn by hand, and the cubes turn under the pointer", async ({ app, page }) => {
