@@ -33,6 +33,17 @@ pub enum RoadChart {
     Trips,
 }
 
+/// Inks come round again, so the first detector of each ink names the others too.
+fn detector_legend(index: usize, count: usize) -> String {
+    let inks = DETECTOR_INKS.len();
+    match (count - index).div_ceil(inks) {
+        _ if index >= inks => String::new(),
+        1 => format!("D{}", index + 1),
+        2 => format!("D{}, D{}", index + 1, index + 1 + inks),
+        _ => format!("D{}, D{}…", index + 1, index + 1 + inks),
+    }
+}
+
 impl RoadChart {
     pub fn name(self) -> &'static str {
         ["road-flow", "road-detector-flow", "road-detector-speed", "road-trips"][self as usize]
@@ -72,20 +83,19 @@ impl RoadChart {
                         .or((found.density > 0.0).then_some(0.0))
                         .map(|speed| plan.drivers.rule_set.kilometres_an_hour(speed)),
                 };
-                for ((detector, ink), number) in
-                    survey.detectors.iter().zip(DETECTOR_INKS.iter().cycle()).zip(1_u32..)
+                for (index, (detector, ink)) in
+                    survey.detectors.iter().zip(DETECTOR_INKS.iter().cycle()).enumerate()
                 {
                     let samples = latest(detector.samples.iter(), MOST_DOTS);
                     let points: Vec<_> = samples
                         .filter_map(|sample| Some((sample.time as f64, read(sample.measured)?)))
                         .collect();
                     let marks = if points.len() == 1 { Marks::Dots(points) } else { Marks::Line(points) };
-                    let name = if number as usize <= DETECTOR_INKS.len() {
-                        format!("D{number}")
-                    } else {
-                        String::new()
-                    };
-                    layers.push(Layer { marks, ink: *ink, name });
+                    layers.push(Layer {
+                        marks,
+                        ink: *ink,
+                        name: detector_legend(index, survey.detectors.len()),
+                    });
                 }
                 let (least, title) = if self == Self::DetectorFlow {
                     (500.0, "road-vehicles-an-hour")

@@ -1,6 +1,8 @@
 //! What is measured on the road, and the toll plaza.
 
+use eventscope::internal::charts::RoadChart;
 use eventscope::internal::engine::{History, Replayable};
+use eventscope::internal::model::Language;
 use eventscope::internal::network::Metric;
 use eventscope::internal::playback::{Latest, PlazaEvent, Traffic};
 use eventscope::internal::road::*;
@@ -18,6 +20,19 @@ fn a_steady_ring_reads_the_same_at_a_detector_as_over_all() {
     assert_eq!(survey.samples.len(), 8);
     assert_eq!((survey.trip_count(), survey.mean_trip(), survey.longest_trip()), (150, Some(16.0), Some(16)));
     assert_eq!((survey.front_speed(), survey.field.share(Some(Phase::Free))), (None, Some(1.0)));
+}
+
+#[test]
+fn the_legend_tells_which_detectors_share_a_colour() {
+    let legend = |count: u32| {
+        let detectors: String = (0..count).map(|cell| format!(" detector={cell}")).collect();
+        let traffic = Traffic::new(settings(&format!("cells=80{detectors}")).plan);
+        let layers = RoadChart::DetectorFlow.of(&traffic, Language::English).layers;
+        Vec::from_iter(layers.into_iter().map(|layer| layer.name).filter(|name| !name.is_empty()))
+    };
+    assert_eq!(legend(2), ["D1", "D2"]);
+    assert_eq!(legend(5), ["D1, D5", "D2", "D3", "D4"]);
+    assert_eq!(legend(9), ["D1, D5…", "D2, D6", "D3, D7", "D4, D8"]);
 }
 
 #[test]
