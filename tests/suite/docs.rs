@@ -65,12 +65,24 @@ fn every_command_in_the_docs_prints_what_is_shown() {
     assert!(count >= 6);
 }
 
+/// The names by which a page's headings can be linked to.
+fn anchors(page: &Path) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    let headings = text.lines().filter_map(|line| line.strip_prefix('#')?.split_once(' '));
+    let is_dropped = |letter: char| !letter.is_alphanumeric() && !" -_".contains(letter);
+    headings.map(|(_, title)| title.to_lowercase().replace(is_dropped, "").replace(' ', "-")).collect()
+}
+
 #[test]
 fn every_link_between_the_pages_leads_somewhere() {
     for page in pages() {
         let text = std::fs::read_to_string(&page).unwrap();
-        for target in text.split("](").skip(1).map(|rest| &rest[..rest.find([')', '#']).unwrap()]) {
-            assert!(target.starts_with("http") || page.parent().unwrap().join(target).exists(), "{target}");
+        let targets = text.split("](").skip(1).map(|rest| &rest[..rest.find(')').unwrap()]);
+        for target in targets.filter(|target| !target.starts_with("http")) {
+            let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+            let file = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            assert!(file.exists(), "{target}");
+            assert!(anchor.is_empty() || anchors(&file).iter().any(|known| known == anchor), "{target}");
         }
     }
 }
