@@ -76,6 +76,18 @@ test.describe("a phone", () => {
   });
 });
 
+test("the pages' names and the menu of Run to are whole at every width", async ({ app, page }) => {
+  await app.press("Run to…");
+  for (let width = 390; width < 1400; width += 25) {
+    await page.setViewportSize({ width, height: 900 });
+    for (const part of [
+      page.getByRole("link", { name: "Lessons", exact: true }),
+      page.locator(".transport .menu"),
+    ])
+      await expect(part, `${width} px`).toBeInViewport({ ratio: 0.99 });
+  }
+});
+
 test("by keyboard alone: step, hear of it, read the stage, and follow a waiting customer", async ({
   app,
   page,
