@@ -3,22 +3,22 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../tests/browser/chromium.js";
 import { serveSite } from "../tests/browser/server.js";
 
+/** Runs in the page. Starting the program a second time gives back the one that is running. */
+async function wasmMemorySize() {
+  const script = performance.getEntriesByType("resource").find(({ name }) => name.includes("eventscope.js"));
+  const { memory } = await (await import(script.name)).default();
+  return memory.buffer.byteLength;
+}
+
 /** @param {import("@playwright/test").Page} page */
 async function usage(page) {
   const tools = await page.context().newCDPSession(page);
   await tools.send("HeapProfiler.collectGarbage");
-  const { result: kind } = await tools.send("Runtime.evaluate", {
-    expression: "WebAssembly.Memory.prototype",
-  });
-  const { objects } = await tools.send("Runtime.queryObjects", { prototypeObjectId: kind.objectId });
-  const { result: wasm } = await tools.send("Runtime.callFunctionOn", {
-    objectId: objects.objectId,
-    functionDeclaration: "function () { return this[0].buffer.byteLength; }",
-  });
+  const wasmBytes = await page.evaluate(wasmMemorySize);
   const { usedSize } = await tools.send("Runtime.getHeapUsage");
   const { nodes, jsEventListeners } = await tools.send("Memory.getDOMCounters");
   await tools.detach();
-  const [wasmSize, scriptSize] = [wasm.value, usedSize].map((bytes) => (bytes / 2 ** 20).toFixed(1));
+  const [wasmSize, scriptSize] = [wasmBytes, usedSize].map((bytes) => (bytes / 2 ** 20).toFixed(1));
   const clock = await page.locator("#clock").textContent();
   return `at ${clock}: wasm ${wasmSize} MB, scripts ${scriptSize} MB, ${nodes} nodes, ${jsEventListeners} listeners`;
 }
