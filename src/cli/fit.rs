@@ -16,7 +16,7 @@ use crate::model::{Model, TimeUnit, choose};
 use crate::network::MetricName;
 use crate::report::data as report;
 use crate::summary::{describe_arrivals, describe_doubt, describe_fitting, describe_validation, fits_table};
-use crate::text::{number, tagged};
+use crate::text::{Wording, number, tagged};
 
 #[derive(Args)]
 pub(super) struct FitArguments {
@@ -187,7 +187,8 @@ impl FitArguments {
             let family = fitting.fits.iter().find(|fit| !fit.is_rejected()).map(|fit| fit.law.family);
             let doubt = Doubt::of(model, choose("doubt", name, &inputs)?, values, family, metric)?;
             answer.json["doubt"] = report::doubt(&doubt);
-            answer.text += &format!("\n\n{}: {}", self.metric, describe_doubt(&doubt, LANGUAGE).join("\n"));
+            let lines = describe_doubt(&doubt, metric.metric(), &Wording::by_names(model, LANGUAGE));
+            answer.text += &format!("\n\n{}: {}", self.metric, lines.join("\n"));
         }
         Ok(answer)
     }

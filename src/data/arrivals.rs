@@ -9,7 +9,10 @@ use crate::model::TimeUnit;
 use crate::random::Seed;
 
 const HOUR: f64 = 3_600.0;
+const DAY: f64 = 24.0 * HOUR;
 const LEAST_TESTED: usize = 10;
+/// Empty days count as closed if chance would leave any day empty less often than this.
+const CLOSED_LEVEL: f64 = 0.001;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HourlyRates {
@@ -53,6 +56,8 @@ pub enum PoissonVerdict {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ArrivalPattern {
     pub hourly: HourlyRates,
+    /// Days that the rates leave out.
+    pub closed_days: usize,
     /// That within each hour, arrivals fall as a Poisson process's would.
     pub poisson: Option<Test>,
     /// That every hour has the same rate.
@@ -79,8 +84,17 @@ fn poisson_test(seconds: &[f64]) -> Option<Test> {
     (shares.len() >= LEAST_TESTED && step < HOUR / 4.0).then(|| Test::uniformity(&shares))
 }
 
+/// Averaged in, a closed weekend would make every working day look quieter than it is.
+fn closed_days(seconds: &[f64]) -> usize {
+    let day = |time: f64| libm::floor(time / DAY);
+    let open = seconds.chunk_by(|a, b| day(*a) == day(*b)).count() as f64;
+    let all = day(seconds[seconds.len() - 1]) - day(seconds[0]) + 1.0;
+    let empty_by_chance = all * libm::exp(-(seconds.len() as f64) / open);
+    if empty_by_chance < CLOSED_LEVEL { (all - open) as usize } else { 0 }
+}
+
 impl ArrivalPattern {
-    /// `seconds` ascend. Over more than a day, rates are by hour of the day.
+    /// `seconds` ascend. Over more than a day, rates are by hour of an open day.
     pub fn of(seconds: &[f64]) -> Self {
         let (first, last, hour) =
             (seconds[0], seconds[seconds.len() - 1], |time: f64| libm::floor(time / HOUR) as i64);
@@ -93,19 +107,22 @@ impl ArrivalPattern {
             let hours = time / HOUR - (first_hour + slot as i64) as f64;
             libm::floor(hours / 24.0) + hours.rem_euclid(24.0).min(1.0)
         };
+        let closed_days = closed_days(seconds);
+        let open_hours =
+            |slot: usize, from: f64, to: f64| passed(slot, to) - passed(slot, from) - closed_days as f64;
         // Whole hours, so that the rates bring as many arrivals as there were.
         let [from, to] = [hour(first), hour(last) + 1].map(|hour| hour as f64 * HOUR);
         let rates = counts
             .iter()
             .enumerate()
-            .map(|(slot, count)| count / libm::round(passed(slot, to) - passed(slot, from)))
+            .map(|(slot, count)| count / libm::round(open_hours(slot, from, to)).max(1.0))
             .collect();
 
         // Hours are pooled until five arrivals are expected.
         let mut pools: Vec<(f64, f64)> = Vec::new();
+        let open_seconds = last - first - closed_days as f64 * DAY;
         for (slot, count) in counts.iter().enumerate() {
-            let expected =
-                seconds.len() as f64 * (passed(slot, last) - passed(slot, first)) * HOUR / (last - first);
+            let expected = seconds.len() as f64 * open_hours(slot, first, last) * HOUR / open_seconds;
             match pools.last_mut().filter(|pool| pool.1 < 5.0 || (expected < 5.0 && slot + 1 == counts.len()))
             {
                 Some(pool) => *pool = (pool.0 + count, pool.1 + expected),
@@ -116,7 +133,8 @@ impl ArrivalPattern {
             pools.iter().map(|(found, expected)| (found - expected) * (found - expected) / expected).sum();
         let constant =
             statistic.is_finite().then(|| Test::chi_square(statistic, pools.len() as f64 - 1.0)).flatten();
-        Self { hourly: HourlyRates { first_hour, rates, repeats }, poisson: poisson_test(seconds), constant }
+        let hourly = HourlyRates { first_hour, rates, repeats };
+        Self { hourly, closed_days, poisson: poisson_test(seconds), constant }
     }
 
     pub fn verdict(&self) -> PoissonVerdict {

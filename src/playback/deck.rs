@@ -5,6 +5,8 @@ use crate::engine::Replayable;
 
 /// Two changes this close in real time belong to one drag of a slider.
 const DRAG_SECONDS: f64 = 0.4;
+/// A stage that stays empty for longer than this looks broken.
+const LONGEST_OPENING_SECONDS: f64 = 15.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
@@ -70,6 +72,16 @@ impl<S: Replayable> Deck<S> {
                 self.player.go_to_time(time);
             }
             Command::Speed(stop) => self.speed = stop.min(self.speeds.last()),
+        }
+    }
+
+    /// Plays, from just before the next event if that is a long wait away, as it is when a day's rates start at midnight.
+    pub fn play_promptly(&mut self) {
+        self.player.play();
+        let seconds =
+            self.player.history().next_time().map_or(0.0, |next| (next - self.player.clock()) / self.pace());
+        if seconds > LONGEST_OPENING_SECONDS {
+            self.advance(seconds - 1.0, || true);
         }
     }
 

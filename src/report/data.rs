@@ -36,6 +36,7 @@ pub fn hourly_rates(hourly: &HourlyRates) -> Value {
 
 pub fn arrivals(pattern: &ArrivalPattern) -> Value {
     let mut report = hourly_rates(&pattern.hourly);
+    report["closed_days"] = json!(pattern.closed_days);
     report["poisson_p"] = json!(pattern.poisson.map(|test| test.p_value));
     report["constant_rate_p"] = json!(pattern.constant.map(|test| test.p_value));
     report["verdict"] = json!(pattern.verdict());

@@ -3,8 +3,9 @@
 use super::{Cell, Table};
 use crate::data::{ArrivalPattern, Doubt, Fit, Fitting, Input, Law, Reading, Sample, Test, Validation};
 use crate::model::Language;
+use crate::network::Metric;
 use crate::text::number::{count, fixed, percent, short};
-use crate::text::{say, tagged, unit_name};
+use crate::text::{Wording, say, tagged, unit_name};
 
 fn p(value: f64) -> String {
     Cell::PValue(Some(value)).shown()
@@ -51,6 +52,7 @@ pub fn describe_fitting(fitting: &Fitting, sample: &Sample, language: Language) 
     let summary = if sample.reading == Reading::Timestamps { "data-gaps-summary" } else { "data-summary" };
     let best = &fitting.fits[0];
     let verdict = match fitting.fits.iter().position(|fit| !fit.is_rejected()) {
+        None if sample.reading == Reading::Timestamps => say!(language, "data-nothing-fits-gaps"),
         None => say!(language, "data-nothing-fits"),
         Some(0) => {
             say!(language, "data-best", name = family_name(&best.law, language), aic = fixed(best.aic, 1))
@@ -81,8 +83,11 @@ pub fn describe_fitting(fitting: &Fitting, sample: &Sample, language: Language) 
 pub fn describe_arrivals(pattern: &ArrivalPattern, language: Language) -> String {
     let tests = [("data-poisson-p", pattern.poisson), ("data-constant-p", pattern.constant)];
     let tests = tests.into_iter().filter_map(|(id, test)| Some(say!(language, id, p = p(test?.p_value))));
+    let closed =
+        (pattern.closed_days > 0).then(|| say!(language, "data-closed-days", count = pattern.closed_days));
     [tagged(language, "data-arrivals", &pattern.verdict())]
         .into_iter()
+        .chain(closed)
         .chain(tests)
         .collect::<Vec<_>>()
         .join(" ")
@@ -108,11 +113,13 @@ pub fn describe_validation(validation: &Validation, unit: &str, language: Langua
     ]
 }
 
-pub fn describe_doubt(doubt: &Doubt, language: Language) -> Vec<String> {
+pub fn describe_doubt(doubt: &Doubt, metric: Metric, wording: &Wording) -> Vec<String> {
+    let (language, figure) =
+        (wording.language, |value, digits| wording.with_unit(short(value, digits), metric));
     let [chance, data] =
-        [doubt.chance_variance, doubt.data_variance].map(|variance| short(libm::sqrt(variance), 2));
+        [doubt.chance_variance, doubt.data_variance].map(|variance| figure(libm::sqrt(variance), 2));
     let mut lines =
-        vec![say!(language, "data-doubt", mean = short(doubt.mean, 3), chance = chance, data = data)];
+        vec![say!(language, "data-doubt", mean = figure(doubt.mean, 3), chance = chance, data = data)];
     lines.push(
         match doubt.data_share(1.0).zip(doubt.data_share(100.0)).filter(|_| doubt.data_variance > 0.0) {
             Some((one, hundred)) => {

@@ -9,6 +9,7 @@ use yew::prelude::*;
 use super::browser;
 use super::host::host;
 use crate::editing::{Document, Workspace};
+use crate::experiment::Setting;
 use crate::model::{Language, Model};
 use crate::playback::LinkError;
 use crate::text::{say, tagged};
@@ -31,6 +32,12 @@ pub struct Subject {
 impl Subject {
     pub fn is_same(&self, other: &Self) -> bool {
         self.original == other.original && self.model.changes_from(&other.model).is_empty()
+    }
+
+    /// Those that have been moved.
+    pub fn sliders(&self) -> Vec<Setting> {
+        let changes = self.model.changes_from(&self.original).into_iter();
+        changes.map(|(parameter, value)| Setting::new(&parameter.path(&self.model), value)).collect()
     }
 }
 

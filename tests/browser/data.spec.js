@@ -66,3 +66,33 @@ test("the example gives hourly rates, a validation and the two doubts", async ({
   await app.runTo(20);
   await expect(page.getByRole("combobox", { name: "Model" })).toHaveValue("distribution-centre.toml");
 });
+
+test("the two doubts are about the model on the stage, sliders and all", async ({ app, page }) => {
+  await app.press("Try an example");
+  const answer = async (servers) => {
+    await app.visit("simulate");
+    await app.type("Servers", servers);
+    await app.visit("data");
+    await page.getByRole("tab", { name: "Two kinds of doubt" }).click();
+    await expect(page.locator("#findings")).not.toContainText("The answer");
+    await app.press("Resample and run");
+    return Number((await page.getByText(/The answer is about/).textContent()).match(/about ([\d.]+) min/)[1]);
+  };
+  // Pollaczek–Khinchine gives 2.26 min for one server with the example's gamma service times.
+  expect(Math.abs((await answer(1)) - 2.26)).toBeLessThan(0.25);
+  expect(await answer(3)).toBeLessThan(0.1);
+});
+
+test.describe("with motion", () => {
+  test.use({ reducedMotion: "no-preference" });
+
+  test("days of office hours give an open day's rates, and play from opening time", async ({ app, page }) => {
+    const minutes = Array.from({ length: 480 }, (_, minute) => new Date((540 + minute) * 60_000));
+    const day = (date) => minutes.map((time) => `2026-03-${date} ${time.toISOString().slice(11, 19)}`);
+    await app.drop(["Arrived", ...["05", "06", "09"].flatMap(day)].join("\n"), "desk.csv");
+    await expect(page.locator("#findings")).toContainText("Days left out for having no arrivals: 2.");
+    await app.press("Use the hourly rates");
+    await expect(app.clock).toBeVisible();
+    expect(await app.time()).toBeGreaterThan(500);
+  });
+});

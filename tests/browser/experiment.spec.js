@@ -199,3 +199,20 @@ test("the page works at its own address, and in Chinese", async ({ app, page, si
     expect(await page.locator("main").innerText()).not.toMatch(/[a-z]+-[a-z]+|\{\$|NaN/);
   }
 });
+
+test("a target outlasts a change to the model", async ({ app, page }) => {
+  const find = async () => {
+    await app.visit("experiment");
+    await page.getByRole("tab", { name: "Find servers" }).click();
+  };
+  const within = page.getByRole("spinbutton", { name: /^Within/ });
+  await find();
+  await within.fill("7");
+  await within.press("Enter");
+  await app.visit("edit");
+  await page.getByRole("button", { name: /^docks/ }).click();
+  await page.getByRole("textbox", { name: "Servers" }).fill("3");
+  await page.keyboard.press("Enter");
+  await find();
+  await expect(within).toHaveValue("7");
+});

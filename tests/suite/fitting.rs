@@ -171,6 +171,28 @@ fn arrivals_are_told_apart_and_their_rates_recovered() {
     assert_close("a minute", model(&text).sources[0].arrivals.long_run_rate().unwrap(), 130.0 / 60.0, 0.03);
 }
 
+#[test]
+fn closed_days_do_not_thin_the_rates_of_open_ones() {
+    // Every so many seconds from nine to five.
+    let desk = |days: &[u32], gap: usize| {
+        let times =
+            |day: &u32| (day * 24 * 3_600 + 9 * 3_600..).step_by(gap).take(8 * 3_600 / gap).map(f64::from);
+        ArrivalPattern::of(&Vec::from_iter(days.iter().flat_map(times)))
+    };
+    let fortnight = desk(&[0, 1, 2, 3, 4, 7, 8, 9, 10, 11], 90);
+    assert_eq!(fortnight.closed_days, 2);
+    assert_eq!(fortnight.hourly.rates, [&[0.0; 9][..], &[40.0; 8], &[0.0; 7]].concat());
+    // With two arrivals a day, an empty day is no sign of closing.
+    let quiet = desk(&[0, 1, 3], 4 * 3_600);
+    assert_eq!((quiet.closed_days, quiet.hourly.rates[9]), (0, 0.75));
+
+    // Day and night at one rate, but for the second day. No hour is then busier than another.
+    let mut seconds = arrivals(&Shape::Exponential { mean: 1.0 }, 60.0, 2.5, 1);
+    seconds.retain(|time| !(86_400.0..172_800.0).contains(time));
+    let pattern = ArrivalPattern::of(&seconds);
+    assert!(pattern.closed_days == 1 && pattern.constant.unwrap().p_value > 0.001);
+}
+
 fn mm1(service: f64) -> Model {
     Model::clone(&model(&queue(&poisson_arrivals(1.0), &exp(service), "")))
 }

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::{DataPage, Msg, Tab};
 use crate::charts::{Chart, doubt_chart, histogram, quantile_plot, rates_chart, validation_chart};
-use crate::data::{Fitting, Input, Reading};
+use crate::data::{ArrivalPattern, Fitting, Input, PoissonVerdict, Reading};
 use crate::editing::Use;
 use crate::model::{Language, TimeUnit};
 use crate::network::MetricName;
@@ -78,7 +78,15 @@ impl DataPage {
                 .map(|hourly| (say!(language, "data-use-rates"), Use::Rates(hourly))),
             fit.map(|_| (say!(language, "data-use-trace"), Use::Trace)),
         ];
-        let button = |(label, what): (String, Use)| html! { <button class="use" onclick={self.send.reform(move |_| Msg::Use(what.clone()))}>{ label }</button> };
+        let verdict = self.pattern.as_ref().map(ArrivalPattern::verdict);
+        let button = |(label, what): (String, Use)| {
+            let is_advised = matches!(
+                (verdict, &what),
+                (Some(PoissonVerdict::Varying), Use::Rates(_))
+                    | (Some(PoissonVerdict::NotPoisson), Use::Trace)
+            );
+            html! { <button class={if is_advised { "primary" } else { "use" }} onclick={self.send.reform(move |_| Msg::Use(what.clone()))}>{ label }</button> }
+        };
         html! { <>{ self.input_menu(wording) }{ for uses.into_iter().flatten().map(button) }</> }
     }
 
@@ -173,9 +181,13 @@ impl DataPage {
                     chart_card(view, say!(language, "data-waits-chart"), chart),
                 )
             }),
-            false => self.doubt.as_ref().map(|found| {
+            false => self.doubt.as_ref().zip(self.model.as_ref()).map(|(found, model)| {
                 (
-                    describe_doubt(found, language),
+                    describe_doubt(
+                        found,
+                        MetricName::all(model)[self.metric].metric(),
+                        &Wording::new(model, language),
+                    ),
                     chart_card(view, say!(language, "data-doubt-chart"), doubt_chart(found, language)),
                 )
             }),

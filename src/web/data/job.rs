@@ -3,22 +3,38 @@
 use serde::{Deserialize, Serialize};
 
 use crate::data::{ArrivalPattern, DataError, Doubt, Family, Fitting, Input, Validation};
+use crate::experiment::Setting;
 use crate::model::Model;
 use crate::network::MetricName;
 
-/// Models go as text. Values that go with one are in its unit.
+/// A model's text, and the sliders that have been moved since it was opened.
+#[derive(Serialize, Deserialize)]
+pub struct Staged(pub String, pub Vec<Setting>);
+
+impl Staged {
+    fn build(&self) -> Option<Model> {
+        let mut model = Model::parse(&self.0).ok()?;
+        for slider in &self.1 {
+            let (parameter, value) = slider.as_dial(&model)?;
+            parameter.set(&mut model, value)?;
+        }
+        Some(model)
+    }
+}
+
+/// Values that go with a model are in its unit.
 #[derive(Serialize, Deserialize)]
 pub enum Job {
     /// With the timestamps in seconds, if there are any.
     Fit(Vec<f64>, Option<Vec<f64>>),
     Validate {
-        model: String,
+        model: Staged,
         station: usize,
         waits: Vec<f64>,
     },
     /// The metric is an index into [`MetricName::all`].
     Doubt {
-        model: String,
+        model: Staged,
         input: Input,
         values: Vec<f64>,
         family: Option<Family>,
@@ -35,16 +51,16 @@ pub enum Finding {
 
 impl Job {
     pub fn run(self) -> Result<Finding, DataError> {
-        let parse = |text: &str| Model::parse(text).map_err(|_| DataError::RunFailed);
+        let build = |model: &Staged| model.build().ok_or(DataError::RunFailed);
         Ok(match self {
             Self::Fit(values, seconds) => {
                 Finding::Fit(Fitting::of(&values)?, seconds.map(|seconds| ArrivalPattern::of(&seconds)))
             }
             Self::Validate { model, station, waits } => {
-                Finding::Validation(Validation::of(&parse(&model)?, station, &waits)?)
+                Finding::Validation(Validation::of(&build(&model)?, station, &waits)?)
             }
             Self::Doubt { model, input, values, family, metric } => {
-                let model = parse(&model)?;
+                let model = build(&model)?;
                 Finding::Doubt(Doubt::of(&model, input, &values, family, MetricName::all(&model)[metric])?)
             }
         })

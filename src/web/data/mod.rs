@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use self::job::{Finding, Job};
+use self::job::{Finding, Job, Staged};
 use super::app::PageProps;
 use super::assistant::{Reply, Request};
 use super::browser::window;
@@ -19,6 +19,7 @@ use crate::data::{
     Validation, limits,
 };
 use crate::editing::{Document, Sketch, Use};
+use crate::experiment::Setting;
 use crate::model::{Model, TimeUnit};
 use crate::network::{Metric, MetricName};
 
@@ -72,6 +73,7 @@ pub struct DataPage {
 
     document: Document,
     model: Option<Model>,
+    sliders: Vec<Setting>,
     input: Input,
     station: usize,
     metric: usize,
@@ -84,7 +86,15 @@ pub struct DataPage {
 
 impl DataPage {
     fn follow_model(&mut self, props: &PageProps) {
-        if !props.is_shown || props.shelf.shown() == self.document {
+        if !props.is_shown {
+            return;
+        }
+        let sliders = props.shelf.subject().map(|subject| subject.sliders()).unwrap_or_default();
+        if sliders != self.sliders {
+            self.sliders = sliders;
+            self.forget_runs();
+        }
+        if props.shelf.shown() == self.document {
             return;
         }
         self.document = props.shelf.shown();
@@ -168,7 +178,8 @@ impl DataPage {
 
     fn run(&mut self) {
         let (Some(model), Some(sample)) = (&self.model, &self.sample) else { return };
-        let (text, values) = (self.document.text.to_string(), sample.to_fit_in(model.time_unit));
+        let values = sample.to_fit_in(model.time_unit);
+        let model = Staged(self.document.text.to_string(), self.sliders.clone());
         let family = self
             .fitting
             .as_ref()
@@ -176,8 +187,8 @@ impl DataPage {
             .filter(|fit| !fit.is_rejected())
             .map(|fit| fit.law.family);
         self.start(match self.tab {
-            Tab::Validate => Job::Validate { model: text, station: self.station, waits: values },
-            _ => Job::Doubt { model: text, input: self.input, values, family, metric: self.metric },
+            Tab::Validate => Job::Validate { model, station: self.station, waits: values },
+            _ => Job::Doubt { model, input: self.input, values, family, metric: self.metric },
         });
     }
 
@@ -219,6 +230,7 @@ impl Component for DataPage {
             tab: Tab::Fit,
             document: Document::own("", ""),
             model: None,
+            sliders: Vec::new(),
             input: Input::Service(0),
             station: 0,
             metric: 0,

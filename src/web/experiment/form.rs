@@ -7,6 +7,7 @@ use crate::model::{Model, Parameter};
 use crate::network::{Metric, MetricName};
 use crate::playback::{Dial, nice_ceiling};
 use crate::theory::Theory;
+use crate::web::browser::file_stem;
 use crate::web::shelf::Subject;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,6 +110,10 @@ pub fn variant_of(parameter: Parameter, model: &Model) -> (Parameter, f64) {
     (parameter, steps.into_iter().find(|&new| new != value && parameter.accepts(model, new)).unwrap_or(value))
 }
 
+fn usual_wait(model: &Model) -> f64 {
+    nice_ceiling(model.typical_time() / 2.0)
+}
+
 impl Form {
     pub fn new(subject: Subject, workers: f64) -> Self {
         let model = Arc::clone(&subject.model);
@@ -145,13 +150,36 @@ impl Form {
             ranges: Vec::new(),
             is_wait_target: true,
             share: 0.9,
-            within: nice_ceiling(typical / 2.0),
+            within: usual_wait(&model),
             at_most: 0.05,
             parameters,
             subject,
         };
         form.add_range();
         form
+    }
+
+    /// The form for a changed model. It keeps the choices that mean the same whatever has changed.
+    pub fn turned_to(&self, subject: Subject) -> Self {
+        let fresh = Self::new(subject, self.workers);
+        if file_stem(&fresh.subject.name) != file_stem(&self.subject.name) {
+            return fresh;
+        }
+        let keeps_wait = fresh.subject.model.time_unit == self.subject.model.time_unit
+            && self.within != usual_wait(&self.subject.model);
+        Self {
+            confidence: self.confidence,
+            replications: self.replications,
+            precision: self.precision,
+            batches: self.batches,
+            is_overlapping: self.is_overlapping,
+            has_common_numbers: self.has_common_numbers,
+            is_wait_target: self.is_wait_target,
+            share: self.share,
+            within: if keeps_wait { self.within } else { fresh.within },
+            at_most: self.at_most,
+            ..fresh
+        }
     }
 
     /// The parameters that have a range of values.
@@ -177,19 +205,15 @@ impl Form {
     }
 
     fn recipe(&self) -> Recipe {
-        let Subject { name, text, original, model, .. } = &self.subject;
+        let Subject { name, text, model, .. } = &self.subject;
         let until = if self.tab == Tab::Batches { self.long_until } else { self.until };
         let warmup = if self.tab == Tab::Warmup { 0.0 } else { self.warmup };
         let overrides = until.map(|until| format!(".run.until={until:?}")).into_iter();
-        let settings = model
-            .changes_from(original)
-            .into_iter()
-            .map(|(parameter, value)| Setting::new(&parameter.path(model), value));
         Recipe {
             overrides: overrides
                 .chain([format!(".run.warmup={warmup:?}"), format!(".run.seed={}", model.run.seed)])
                 .collect(),
-            settings: settings.collect(),
+            settings: self.subject.sliders(),
             ..Recipe::new(name, text)
         }
     }

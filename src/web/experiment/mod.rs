@@ -81,9 +81,12 @@ impl ExperimentPage {
     fn adopt(&mut self, props: &PageProps) {
         let Some(subject) = props.shelf.subject().filter(|_| props.is_shown) else { return };
         if self.form.as_ref().is_none_or(|form| !form.subject.is_same(&subject)) {
-            let workers = self.form.as_ref().map_or(cores(), |form| form.workers);
+            let form = match &self.form {
+                Some(form) => form.turned_to(subject),
+                None => Form::new(subject, cores()),
+            };
             self.stop(None);
-            (self.form, self.sheets) = (Some(Rc::new(Form::new(subject, workers))), Default::default());
+            (self.form, self.sheets) = (Some(Rc::new(form)), Default::default());
             self.run(self.form.as_ref().map(|form| form.study()), true);
         }
     }

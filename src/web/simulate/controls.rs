@@ -8,7 +8,7 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::Msg;
-use crate::model::{Discipline, Language, Model, Parameter};
+use crate::model::{Arrivals, Discipline, Language, Model, Parameter};
 use crate::network::Change;
 use crate::playback::Dial;
 use crate::text::{Wording, number, say};
@@ -91,6 +91,9 @@ impl ControlsProps {
             <div class={classes!("load", class)} title={say!(self.language, "load-hint")}>
                 <div class="row"><span>{ say!(self.language, "load") }</span><b>{ say!(self.language, word, load = figure) }</b></div>
                 <div class="meter" style={filled(load)} />
+                if self.model.sources.iter().any(|source| matches!(source.arrivals, Arrivals::Rates(_))) {
+                    <p class="remark">{ say!(self.language, "load-averaged") }</p>
+                }
             </div>
         }
     }

@@ -93,7 +93,7 @@ pub struct SimulatePage {
 
 fn start_playing(session: &mut Session) {
     if !browser::prefers_reduced_motion() {
-        session.deck.player.play();
+        session.deck.play_promptly();
     }
 }
 

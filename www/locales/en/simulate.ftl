@@ -102,6 +102,7 @@ more-sliders = Click another station for its sliders.
 true-mean = Cut off at zero, its true mean is { $mean }.
 load = Load ρ
 load-hint = The work offered, as a share of what can be done
+load-averaged = An average over quiet and busy times.
 load-stable = { $load } · stable
 load-shed = { $load } · some lost
 load-unknown = { $load }

@@ -102,6 +102,7 @@ more-sliders = 点击其他服务站可查看它的滑块。
 true-mean = 在零处截断后，实际均值为 { $mean }。
 load = 负荷 ρ
 load-hint = 到来的工作量与处理能力之比
+load-averaged = 这是闲时与忙时的平均值。
 load-stable = { $load } · 稳定
 load-shed = { $load } · 有流失
 load-unknown = { $load }
