@@ -16,8 +16,8 @@ pub use self::toolchain::*;
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
 type Files = BTreeMap<String, Vec<u8>>;
 
-const COPIED: [&str; 6] =
-    ["index.html", "icon.svg", "model.schema.json", "start.js", "worker.js", "offline.js"];
+const COPIED: [&str; 7] =
+    ["index.html", "icon.svg", "model.schema.json", "start.js", "keyboard.js", "worker.js", "offline.js"];
 /// In the order of the cascade.
 const STYLES: [&str; 11] = [
     "theme",

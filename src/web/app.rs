@@ -114,6 +114,10 @@ pub fn App() -> Html {
         view: view.clone(),
         is_shown: page == name,
     };
+    // Not an effect, which would come after the page's own and undo its scrolling to a glossary term.
+    use_memo(if page == "lessons" { address } else { page }.to_owned(), |_| {
+        window().scroll_to_with_x_and_y(0.0, 0.0)
+    });
     use_effect_with((page, view.language), |&(page, language)| {
         browser::document().set_title(&format!("{} · Eventscope", say!(language, format!("page-{page}"))));
     });

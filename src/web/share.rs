@@ -1,7 +1,7 @@
 //! The Share button, and the link and the embed code that it offers.
 
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlDocument, HtmlInputElement};
+use web_sys::{HtmlDocument, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::browser::{document, window};
@@ -49,12 +49,30 @@ fn CopyLine(props: &LineProps) -> Html {
     }
 }
 
-pub fn share_card(offer: &Offer, language: Language, on_close: Callback<MouseEvent>) -> Html {
+#[derive(Properties, PartialEq)]
+pub struct ShareCardProps {
+    pub language: Language,
+    pub offer: Offer,
+    pub on_close: Callback<()>,
+}
+
+#[component]
+pub fn ShareCard(ShareCardProps { language, offer, on_close }: &ShareCardProps) -> Html {
+    let (language, card, close) = (*language, use_node_ref(), on_close.clone());
+    use_effect_with(card.clone(), |card| {
+        let first = |selector| card.cast::<HtmlElement>()?.query_selector(selector).ok()?;
+        first(".row button").or(first("button")).map(|button| button.unchecked_into::<HtmlElement>().focus());
+    });
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Escape" {
+            close.emit(());
+        }
+    };
     html! {
-        <div class="share card" role="dialog" aria-label={say!(language, "share")}>
+        <div ref={card} class="share card" role="dialog" aria-label={say!(language, "share")} {onkeydown}>
             <div class="card-head">
                 <b>{ say!(language, "share-title") }</b>
-                <button class="small plain" aria-label={say!(language, "close")} onclick={on_close}><i class="icon close" /></button>
+                <button class="small plain" aria-label={say!(language, "close")} onclick={on_close.reform(|_| ())}><i class="icon close" /></button>
             </div>
             { match offer {
                 Ok(address) => html! {

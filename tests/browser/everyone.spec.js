@@ -67,6 +67,14 @@ test.describe("a phone", () => {
     });
   }
 
+  test("a new page opens at its top, and a new station is brought into view", async ({ app, page }) => {
+    await page.getByRole("link", { name: "Get confidence intervals" }).tap();
+    await expect(page.getByRole("tab").first()).toBeInViewport();
+    await app.visit("edit");
+    await app.button("Add: Station").tap();
+    await expect(page.locator(".node [aria-pressed=true]")).toBeInViewport({ ratio: 1 });
+  });
+
   test("a tap steps, and follows a customer", async ({ app, page }) => {
     await app.button("Step").tap();
     await app.expectColour(page.locator("#stage"), "highlight");
@@ -113,6 +121,35 @@ test("by keyboard alone: step, hear of it, read the stage, and follow a waiting 
   await tabTo(text.getByRole("button", { name: "Part 2" }));
   await page.keyboard.press("Enter");
   await expect(page.locator(".story")).toContainText("Part 2");
+});
+
+test("the keyboard keeps its place through popups and redrawn forms", async ({ app, page }) => {
+  for (const [opener, inside] of [
+    [app.button("Share"), app.button("Copy").first()],
+    [app.button("Run to…"), page.getByRole("spinbutton", { name: /^Time/ })],
+  ]) {
+    await opener.press("Enter");
+    await expect(inside).toBeFocused();
+    await page.keyboard.press("Escape");
+    await expect(inside).toBeHidden();
+    await expect(opener).toBeFocused();
+  }
+  await app.visit("edit");
+  await page.getByRole("button", { name: /^docks/ }).press("Enter");
+  const text = page.getByRole("textbox", { name: "The model as text" });
+  const route = page.getByRole("combobox", { name: "Goes to" });
+  await route.focus();
+  for (const key of ["ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
+  await expect(text).toHaveValue(/choose = "random"/);
+  await expect(route).toBeFocused();
+
+  const before = await text.inputValue();
+  await page.getByRole("combobox", { name: "Add a setting" }).last().focus();
+  for (const key of ["ArrowDown", "Escape"]) await page.keyboard.press(key);
+  await app.button("Delete docks").press("Enter");
+  await expect(page.locator("main :focus")).toBeVisible();
+  await app.press("Undo");
+  await expect(text).toHaveValue(before);
 });
 
 test("what is dragged on a picture has a slider too", async ({ app, page }) => {

@@ -62,6 +62,8 @@ pub struct Board {
     /// A drag ends in a click, which must not count as one.
     has_dragged: bool,
     is_nudging: bool,
+    /// The part that was last scrolled to.
+    revealed: Option<Part>,
 }
 
 fn snapped(position: [f64; 2]) -> [f64; 2] {
@@ -201,6 +203,27 @@ fn focus_name() {
         .inspect(|input| _ = input.focus().map(|()| input.select()));
 }
 
+/// Scrolls the board, and not the page around it.
+fn reveal_selected() -> Option<()> {
+    let node = document().query_selector(".node .body[aria-pressed=true]").ok()??;
+    let board = node.closest(".board").ok()??;
+    let (inner, outer) = (node.get_bounding_client_rect(), board.get_bounding_client_rect());
+    let shift = |before: f64, beyond: f64| {
+        (if before < 0.0 {
+            before - GRID
+        } else if beyond > 0.0 {
+            beyond + 3.0 * GRID
+        } else {
+            0.0
+        }) / magnification()
+    };
+    board.scroll_by_with_x_and_y(
+        shift(inner.left() - outer.left(), inner.right() - outer.right()),
+        shift(inner.top() - outer.top(), inner.bottom() - outer.bottom()),
+    );
+    Some(())
+}
+
 impl Component for Board {
     type Message = Touch;
     type Properties = BoardProps;
@@ -265,6 +288,13 @@ impl Component for Board {
             Touch::Cancel => (self.grip, self.connecting) = (None, None),
         }
         true
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        let selected = context.props().selected;
+        if std::mem::replace(&mut self.revealed, selected) != selected {
+            reveal_selected();
+        }
     }
 
     fn view(&self, context: &Context<Self>) -> Html {

@@ -109,7 +109,8 @@ impl Form<'_> {
         };
         html! {
             <>
-                { for shown.into_iter().map(field) }
+                // In a list of their own they are matched by key, so a new one does not have the others drawn afresh.
+                <>{ for shown.into_iter().map(field) }</>
                 { self.adder(say!(self.language, "edit-add-setting"), absent.into_iter().filter_map(addition).collect()) }
             </>
         }

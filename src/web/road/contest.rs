@@ -20,7 +20,7 @@ use crate::web::app::View;
 use crate::web::assistant::Reply;
 use crate::web::browser::{self, Frames, time_allowance};
 use crate::web::chart_view::ChartView;
-use crate::web::share::{Offer, share_card};
+use crate::web::share::{Offer, ShareCard};
 use crate::web::transport::{Reading, Transport};
 
 const ENGINE_MILLISECONDS: f64 = 6.0;
@@ -260,7 +260,7 @@ impl Component for ContestPage {
                     <div class="ways">{ for Way::ALL.map(|way| self.way_card(way, language)) }</div>
                 </div>
                 <div class="column figures">{ self.figures(view) }</div>
-                { self.offer.as_ref().map(|offer| share_card(offer, language, self.send.reform(|_| Msg::Share(false)))) }
+                if let Some(offer) = self.offer.clone() { <ShareCard {language} {offer} on_close={self.send.reform(|()| Msg::Share(false))} /> }
             </main>
         }
     }

@@ -17,7 +17,7 @@ use crate::text::{number, say};
 use crate::web::app::View;
 use crate::web::browser::pointer_in_target;
 use crate::web::chart_view::ChartView;
-use crate::web::share::share_card;
+use crate::web::share::ShareCard;
 use crate::web::slider::for_keyboard;
 use crate::web::transport::{Reading, Transport, release_focus};
 
@@ -120,7 +120,7 @@ impl Lab {
                     { self.flow_density(view) }
                     { self.side_panel(view) }
                 </div>
-                { self.offer.as_ref().map(|offer| share_card(offer, language, self.send.reform(|_| Msg::Share(false)))) }
+                if let Some(offer) = self.offer.clone() { <ShareCard {language} {offer} on_close={self.send.reform(|()| Msg::Share(false))} /> }
             </main>
         }
     }

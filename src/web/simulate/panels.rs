@@ -15,7 +15,7 @@ use crate::text::{Wording, number, say};
 use crate::web::app::View;
 use crate::web::chart_view::ChartView;
 use crate::web::menu::Menu;
-use crate::web::share::share_card;
+use crate::web::share::ShareCard;
 use crate::web::slider::Allowed;
 use crate::web::transport::{NumberForm, Reading, Transport};
 
@@ -55,7 +55,7 @@ impl SimulatePage {
                     { self.event_lists(&wording) }
                     { self.results(&wording) }
                 </div>
-                { self.offer.as_ref().map(|offer| share_card(offer, language, self.send.reform(|_| Msg::Share(false)))) }
+                if let Some(offer) = self.offer.clone() { <ShareCard {language} {offer} on_close={self.send.reform(|()| Msg::Share(false))} /> }
             </>
         };
         self.intake.page("page simulate", body)
