@@ -68,7 +68,11 @@ addEventListener("keydown", (event) => {
   if (!(list instanceof HTMLSelectElement) || !list.closest(".adder")) return;
   if (event.ctrlKey || event.metaKey || event.altKey || !/^(Arrow.*|Page.*|End|\S)$/.test(event.key)) return;
   event.preventDefault();
-  list.showPicker?.();
+  try {
+    list.showPicker();
+  } catch {
+    // Some browsers cannot, and none may within another site's frame. Space still opens the list.
+  }
 });
 
 export {};

@@ -8,7 +8,7 @@ const seconds = Array.from(
 );
 const log = `Nr;<b>Dauer</b> (s)\r\n${seconds.map((value, row) => `${row + 1};${value.toFixed(2).replace(".", ",")}`).join("\r\n")}`;
 
-test.beforeEach(({ app }) => app.page.getByRole("link", { name: "Data" }).click());
+test.beforeEach(({ app }) => app.visit("data"));
 
 test("a dropped file is fitted as the command fits it, and the model runs with it", async ({
   app,
