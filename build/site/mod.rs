@@ -19,10 +19,13 @@ type Files = BTreeMap<String, Vec<u8>>;
 const COPIED: [&str; 7] =
     ["index.html", "icon.svg", "model.schema.json", "start.js", "keyboard.js", "worker.js", "offline.js"];
 /// In the order of the cascade.
-const STYLES: [&str; 11] = [
+const STYLES: [&str; 14] = [
     "theme",
     "controls",
     "layout",
+    "transport",
+    "stage",
+    "charts",
     "panels",
     "experiment",
     "road",
