@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Test;
+use super::column::DAY;
 use super::goodness::resolution;
 use crate::model::TimeUnit;
 use crate::random::Seed;
 
 const HOUR: f64 = 3_600.0;
-const DAY: f64 = 24.0 * HOUR;
 const LEAST_TESTED: usize = 10;
 /// Empty days count as closed if chance would leave any day empty less often than this.
 const CLOSED_LEVEL: f64 = 0.001;

@@ -9,7 +9,7 @@ use super::table::SAMPLE_ROWS;
 use super::{DataError, Note, Reading, Sample, Table};
 use crate::model::TimeUnit;
 
-const DAY: f64 = 86_400.0;
+pub(super) const DAY: f64 = 86_400.0;
 const SUMMARIES: [&str; 11] =
     ["total", "totals", "sum", "mean", "average", "median", "summe", "合计", "总计", "平均", "平均值"];
 

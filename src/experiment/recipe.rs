@@ -52,6 +52,11 @@ impl Recipe {
     }
 
     pub fn build(&self) -> Result<Arc<Model>, ModelError> {
+        report::with_stop(self.model()?)
+    }
+
+    /// Unlike one that is built, it may have no stop.
+    pub fn model(&self) -> Result<Model, ModelError> {
         let mut model = Model::parse_with(&self.text, &self.overrides)?;
         let (dials, keys): (Vec<&Setting>, Vec<&Setting>) =
             self.settings.iter().partition(|setting| setting.as_dial(&model).is_some());
@@ -68,6 +73,6 @@ impl Recipe {
             check_number(&setting.path, value, *range.start(), *range.end(), parameter.is_whole())?;
             parameter.set(&mut model, value).ok_or_else(conflict)?;
         }
-        report::with_stop(model)
+        Ok(model)
     }
 }

@@ -3,24 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::data::{ArrivalPattern, DataError, Doubt, Family, Fitting, Input, Validation};
-use crate::experiment::Setting;
-use crate::model::Model;
+use crate::experiment::Recipe;
 use crate::network::MetricName;
-
-/// A model's text, and the sliders that have been moved since it was opened.
-#[derive(Serialize, Deserialize)]
-pub struct Staged(pub String, pub Vec<Setting>);
-
-impl Staged {
-    fn build(&self) -> Option<Model> {
-        let mut model = Model::parse(&self.0).ok()?;
-        for slider in &self.1 {
-            let (parameter, value) = slider.as_dial(&model)?;
-            parameter.set(&mut model, value)?;
-        }
-        Some(model)
-    }
-}
 
 /// Values that go with a model are in its unit.
 #[derive(Serialize, Deserialize)]
@@ -28,13 +12,13 @@ pub enum Job {
     /// With the timestamps in seconds, if there are any.
     Fit(Vec<f64>, Option<Vec<f64>>),
     Validate {
-        model: Staged,
+        model: Recipe,
         station: usize,
         waits: Vec<f64>,
     },
     /// The metric is an index into [`MetricName::all`].
     Doubt {
-        model: Staged,
+        model: Recipe,
         input: Input,
         values: Vec<f64>,
         family: Option<Family>,
@@ -51,7 +35,7 @@ pub enum Finding {
 
 impl Job {
     pub fn run(self) -> Result<Finding, DataError> {
-        let build = |model: &Staged| model.build().ok_or(DataError::RunFailed);
+        let build = |recipe: &Recipe| recipe.model().map_err(|_| DataError::RunFailed);
         Ok(match self {
             Self::Fit(values, seconds) => {
                 Finding::Fit(Fitting::of(&values)?, seconds.map(|seconds| ArrivalPattern::of(&seconds)))

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use self::job::{Finding, Job, Staged};
+use self::job::{Finding, Job};
 use super::app::PageProps;
 use super::assistant::{Reply, Request};
 use super::browser::window;
@@ -19,7 +19,7 @@ use crate::data::{
     Validation, limits,
 };
 use crate::editing::{Document, Sketch, Use};
-use crate::experiment::Setting;
+use crate::experiment::{Recipe, Setting};
 use crate::model::{Model, TimeUnit};
 use crate::network::{Metric, MetricName};
 
@@ -179,7 +179,7 @@ impl DataPage {
     fn run(&mut self) {
         let (Some(model), Some(sample)) = (&self.model, &self.sample) else { return };
         let values = sample.to_fit_in(model.time_unit);
-        let model = Staged(self.document.text.to_string(), self.sliders.clone());
+        let model = Recipe::new(&self.document.name, &self.document.text).with(&self.sliders);
         let family = self
             .fitting
             .as_ref()
